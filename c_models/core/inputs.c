@@ -1,0 +1,135 @@
+/* Turns the levels that a caller gives into power changes and steps for the chip's code. */
+#include "core/model.h"
+
+static gb_status remember_refusal(gb_model *model, gb_status status)
+{
+    if (model->refused == GB_OK)
+        model->refused = status;
+    return status;
+}
+
+static gb_status check_time(gb_model *model, gb_time time)
+{
+    if (!model)
+        return GB_NULL_POINTER;
+    if (time < model->now)
+        return remember_refusal(model, GB_TIME_BACKWARDS);
+    if (time > GB_TIME_MAX)
+        return remember_refusal(model, GB_TIME_TOO_LARGE);
+    return GB_OK;
+}
+
+static void move_to(gb_model *model, gb_time time)
+{
+    model->now = time;
+    model->outputs_fresh = false;
+    if (model->behaviour->advance && model->started && gb_powered(model))
+        model->behaviour->advance(model);
+}
+
+static inline gb_step take_given(gb_model *model)
+{
+    gb_step step = {.before = model->levels,
+                    .after = model->given.value,
+                    .unknown_before = model->unknown,
+                    .floating_before = model->floating};
+    uint64_t edges = step.before ^ step.after;
+    step.changed = edges;
+    if (model->given.unknown | model->unknown | model->floating | model->never_known) {
+        model->floating = model->given.unknown & ~model->given.value;
+        uint64_t pulled = model->floating & model->pulled_up;
+        uint64_t unknown = model->given.unknown & ~pulled;
+        step.after = ((step.after | pulled) & ~unknown) | (step.before & unknown);
+        step.unknown_after = model->unknown = unknown;
+        step.changed = (step.before ^ step.after) | (step.unknown_before ^ unknown);
+        edges = (step.before ^ step.after) & ~model->never_known;
+        model->never_known &= unknown;
+    }
+    step.rose = edges & step.after;
+    step.fell = edges & step.before;
+    model->levels = step.after;
+    return step;
+}
+
+static void change_power(gb_model *model, bool was_on)
+{
+    const gb_behaviour *behaviour = model->behaviour;
+    if (gb_powered(model) && !was_on) {
+        behaviour->power_on(model, model->off_since);
+    } else if (!gb_powered(model) && (was_on || !model->started)) {
+        model->off_since = model->now;
+        if (was_on && behaviour->power_off)
+            behaviour->power_off(model);
+    }
+    model->started = true;
+}
+
+static inline void commit(gb_model *model)
+{
+    gb_step step = take_given(model);
+    if (!(model->started & step.before & step.after))
+        change_power(model, model->started & step.before);
+    else if (step.changed)
+        model->behaviour->step(model, &step);
+}
+
+void gb_settle(gb_model *model)
+{
+    if (model->pending) {
+        model->pending = false;
+        model->outputs_fresh = false;
+        commit(model);
+    }
+}
+
+gb_status gb_apply(gb_model *model, gb_time time, gb_level inputs)
+{
+    gb_status status = check_time(model, time);
+    if (status != GB_OK)
+        return status;
+    if ((inputs.value | inputs.unknown) & ~model->input_bits)
+        return remember_refusal(model, GB_BAD_VALUE);
+    if (model->pending && time > model->now)
+        gb_settle(model);
+    model->pending = false;
+    move_to(model, time);
+    model->given = inputs;
+    commit(model);
+    return GB_OK;
+}
+
+gb_status gb_advance(gb_model *model, gb_time time)
+{
+    gb_status status = check_time(model, time);
+    if (status != GB_OK || time == model->now)
+        return status;
+    model->pending |= !model->started;
+    gb_settle(model);
+    move_to(model, time);
+    return GB_OK;
+}
+
+gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level)
+{
+    if (!model)
+        return GB_NULL_POINTER;
+    if (pin < 0 || pin >= model->chip->pin_count || model->chip->pins[pin].direction == GB_OUT)
+        return remember_refusal(model, GB_BAD_PIN);
+    const gb_pin *input = &model->chip->pins[pin];
+    if ((level.value | level.unknown) & ~GB_BITS(0, input->width))
+        return remember_refusal(model, GB_BAD_VALUE);
+    gb_status status = gb_advance(model, time);
+    if (status != GB_OK)
+        return status;
+
+    uint64_t others = ~GB_BITS(input->shift, input->width);
+    model->given.value = (model->given.value & others) | level.value << input->shift;
+    model->given.unknown = (model->given.unknown & others) | level.unknown << input->shift;
+    model->pending = true;
+    return GB_OK;
+}
+
+gb_status gb_set(gb_model *model, gb_time time, int pin, uint64_t value)
+{
+    return gb_set_level(model, time, pin, (gb_level){value, 0});
+}

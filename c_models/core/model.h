@@ -1,0 +1,124 @@
+/* What a chip's model builds on. Its own struct starts with a gb_model. */
+#ifndef GB_CORE_MODEL_H
+#define GB_CORE_MODEL_H
+
+#include "core/canvas.h"
+#include "core/text.h"
+#include "glassbench/glassbench.h"
+
+enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 16, GB_MAX_RULES = 48 };
+
+/* The time of something that has not happened since power-on. No interval starts at it. */
+#define GB_NEVER UINT64_MAX
+
+#define GB_SECOND GB_MS(1000)
+#define GB_BITS(shift, width) ((UINT64_MAX >> (64 - (width))) << (shift))
+
+/* The first entry of every chip's table of pins. It takes bit 0. */
+#define GB_POWER_PIN                                                                               \
+    {                                                                                              \
+        "power", GB_IN, 1, 0, GB_PULL_UP | GB_OPTIONAL | GB_VIRTUAL, 1, "1 while powered", NULL    \
+    }
+
+/* The inputs that changed at one time. Z has been pulled up where the pin has a pull-up. A bit
+ * that is still X or Z is marked unknown and keeps its last known value, and its first known
+ * value is no edge. An edge samples `before`. */
+typedef struct {
+    uint64_t before, after;
+    uint64_t unknown_before, unknown_after;
+    uint64_t floating_before; /* Z, pulled up or not */
+    uint64_t changed;         /* also to or from unknown */
+    uint64_t rose, fell;
+} gb_step;
+
+/* A rule's result, with the range of values that are legal and leave its extremes as they are. */
+typedef struct {
+    uint64_t low, span;
+    gb_result result;
+    bool held; /* not yet reported; see gb_hold() */
+} gb_tally;
+
+typedef struct gb_behaviour {
+    size_t size;       /* of the chip's struct, which starts as zeros */
+    size_t max_pixels; /* of any picture that `render` draws */
+
+    /* Optional: checks the options against each other, and sets up what outlives the power. */
+    bool (*configure)(gb_model *model, gb_error *error);
+    /* At `now`, with first levels in `levels`. `off_since` is GB_NEVER at the start of a run, for
+     * which this is called both at creation and with the first levels. */
+    void (*power_on)(gb_model *model, gb_time off_since);
+    void (*power_off)(gb_model *model); /* optional */
+    /* Optional: catches up with `now`. It precedes `step`, and costs the same for any gap. */
+    void (*advance)(gb_model *model);
+    void (*step)(gb_model *model, const gb_step *step);
+    void (*outputs)(gb_model *model, gb_level *by_pin); /* sets every pin that it can drive */
+    void (*finish)(gb_model *model);                    /* judges `blank`, and adds notes */
+    void (*state)(gb_model *model, gb_buffer *json);
+    void (*display_text)(gb_model *model, gb_buffer *text); /* optional */
+    void (*render)(gb_model *model, gb_canvas *canvas);
+    bool (*load_font)(gb_model *model, const char *text, size_t size, gb_error *error); /* opt. */
+} gb_behaviour;
+
+struct gb_model {
+    /* For the chip's code to read. */
+    const gb_chip *chip;
+    gb_time now;
+    uint64_t levels, unknown;       /* as gb_step.after and gb_step.unknown_after */
+    double options[GB_MAX_OPTIONS]; /* a choice's index, a number, or NAN if it has no preset */
+    gb_time resolution;
+
+    bool active; /* the chip's code sets it once there has been traffic to judge */
+
+    /* The rest is the core's. */
+    const gb_behaviour *behaviour;
+    gb_level given; /* the inputs, with those that wait for the end of this instant */
+    uint64_t input_bits, pulled_up, floating, never_known;
+    bool started, pending, outputs_fresh;
+    gb_time off_since, judge_from;
+    gb_status refused;
+    gb_transaction_fn *on_transaction;
+    gb_finding_fn *on_finding;
+    void *transaction_user, *finding_user;
+    gb_level outputs[GB_MAX_PINS];
+    gb_tally tallies[GB_MAX_RULES];
+    gb_canvas canvas;
+    char notes[2048];
+    char text[GB_MAX_RULES * 640];
+};
+
+static inline bool gb_powered(const gb_model *model)
+{
+    return model->levels & 1;
+}
+
+/* Brings in what gb_set() left waiting. Every function that reads a model calls it first. */
+void gb_settle(gb_model *model);
+
+/* For a chip's own public functions: the settled model, or NULL if it is not of that chip. */
+void *gb_model_as(gb_model *model, const gb_behaviour *behaviour);
+
+/* What the chip drives, indexed by pin. */
+const gb_level *gb_outputs(gb_model *model);
+
+/* Reports a decoded transaction. */
+void gb_announce(gb_model *model, const char *format, ...) GB_PRINTF(2);
+
+/* From `finish`: says, in a sentence, something that was not seen. */
+void gb_note(gb_model *model, const char *format, ...) GB_PRINTF(2);
+
+bool gb_parse_options(gb_model *model, const char *text, gb_error *error);
+
+/* Ticks of a `hz` oscillator (at most 18 MHz) in `elapsed`, the one at its start not counted. A
+ * tick's time is rounded down to the picosecond, as a caller's clock edges are. */
+static inline uint64_t gb_ticks(gb_time elapsed, uint64_t hz)
+{
+    return elapsed / GB_SECOND * hz + ((elapsed % GB_SECOND + 1) * hz - 1) / GB_SECOND;
+}
+
+/* The inverse: the least elapsed time at which gb_ticks() gives `ticks`. */
+static inline gb_time gb_tick_time(uint64_t ticks, uint64_t hz)
+{
+    return ticks / hz * GB_SECOND + ticks % hz * GB_SECOND / hz;
+}
+
+#endif

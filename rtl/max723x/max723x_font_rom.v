@@ -29,7 +29,7 @@ module max723x_font_rom (
       6'h10: segments_o = 18'o032027;
       6'h11: segments_o = 18'o474407;
       6'h12: segments_o = 18'o036027;
-      6'h13: segments_o = 18'o452411;
+      6'h13: segments_o = 18'o452423;
       6'h14: segments_o = 18'o010301;
       6'h15: segments_o = 18'o460406;
       6'h16: segments_o = 18'o001046;
@@ -63,7 +63,7 @@ module max723x_font_rom (
       6'h32: segments_o = full_width_i ? 18'o432425 : 18'o432200;
       6'h33: segments_o = full_width_i ? 18'o472401 : 18'o472000;
       6'h34: segments_o = full_width_i ? 18'o062022 : 18'o062100;
-      6'h35: segments_o = full_width_i ? 18'o452423 : 18'o452100;
+      6'h35: segments_o = full_width_i ? 18'o414423 : 18'o452100;
       6'h36: segments_o = full_width_i ? 18'o452427 : 18'o452300;
       6'h37: segments_o = full_width_i ? 18'o011201 : 18'o070000;
       6'h38: segments_o = full_width_i ? 18'o472427 : 18'o472300;

@@ -6,10 +6,10 @@
 
 static const int register_numbers[] = {0, 1, 2, 3, 4, 6};
 
-static void power_on(gb_model *model, gb_time off_since)
+static void power_on(gb_model *model, gb_time off_for)
 {
     panel *p = (panel *)model;
-    (void)off_since;
+    (void)off_for;
     p->samples_on_fall = model->options[SAMPLE_EDGE] == 1;
     gb_panel_serial_reset(p);
     gb_panel_edges_reset(p);

@@ -98,7 +98,7 @@ void gb_panel_raster_control(panel *p, uint64_t sampled)
     }
     bool gap_starts_frame =
         rose & DE && raster->clock - raster->de_low_from > FRAME_GAP &&
-        (raster->hsync_fell == GB_NEVER || raster->hsync_fell < raster->de_low_from);
+        (raster->hsync_fell == GB_NEVER || raster->clock - raster->hsync_fell > FRAME_GAP + 1);
     if (gap_starts_frame && (!raster->in_frame || raster->de_mode))
         begin_frame(p);
     if (rose & DE)

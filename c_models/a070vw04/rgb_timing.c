@@ -9,7 +9,7 @@ gb_status gb_rgb_timing(const gb_rgb_mode *mode, uint64_t clock, gb_rgb_signals 
     uint64_t line = left + mode->h_active + mode->h_front;
     uint64_t lines = top + mode->v_active + mode->v_front;
     if (!mode->h_sync || !mode->h_active || !mode->v_sync || !mode->v_active ||
-        (line | lines) > UINT16_MAX || mode->vsync_lead >= line)
+        (line | lines) > INT32_MAX || mode->vsync_lead >= line)
         return GB_BAD_VALUE;
 
     /* Clock 0 opens the last line, so that the first VSYNC edge comes at once. */

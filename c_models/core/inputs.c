@@ -54,11 +54,14 @@ static inline gb_step take_given(gb_model *model)
 static void change_power(gb_model *model, bool was_on)
 {
     const gb_behaviour *behaviour = model->behaviour;
-    if (gb_powered(model) && !was_on) {
-        behaviour->power_on(model, model->off_since);
-    } else if (!gb_powered(model) && (was_on || !model->started)) {
+    if (gb_powered(model) && !model->started) {
+        behaviour->power_on(model, GB_NEVER);
+    } else if (gb_powered(model)) {
+        gb_time since = model->off_since;
+        behaviour->power_on(model, since == GB_NEVER ? GB_TIME_MAX : model->now - since);
+    } else if (was_on) {
         model->off_since = model->now;
-        if (was_on && behaviour->power_off)
+        if (behaviour->power_off)
             behaviour->power_off(model);
     }
     model->started = true;

@@ -44,9 +44,10 @@ typedef struct gb_behaviour {
 
     /* Optional: checks the options against each other, and sets up what outlives the power. */
     bool (*configure)(gb_model *model, gb_error *error);
-    /* At `now`, with first levels in `levels`. `off_since` is GB_NEVER at the start of a run, for
-     * which this is called both at creation and with the first levels. */
-    void (*power_on)(gb_model *model, gb_time off_since);
+    /* At `now`, with first levels in `levels`. `off_for` is how long the power was away:
+     * GB_TIME_MAX if the run began without it, and GB_NEVER if the run begins here, in which case
+     * this is called both at creation and with the first levels. */
+    void (*power_on)(gb_model *model, gb_time off_for);
     void (*power_off)(gb_model *model); /* optional */
     /* Optional: catches up with `now`. It precedes `step`, and costs the same for any gap. */
     void (*advance)(gb_model *model);

@@ -1,0 +1,56 @@
+# The front door. Each target first installs the packages that it lacks, then runs the rules in
+# testbench/build.mk on every core.
+
+define HELP
+make verify      compare the RTL with the models, and leave waves/<chip>.vcd and .png
+                   CHIP=<chip>  TEST=<name or pattern>  SEED=<n>  SIM=verilator|icarus
+                   WAVES=full  REPLAY=<file>
+make view        open a chip's waves in GTKWave: CHIP=<chip>
+make test        linters, unit tests under sanitizers, verify, the examples and the install test
+make lint        the linters and the type check alone
+make unit        the C tests under ASan and UBSan alone: TEST=  SEED=
+make checks      the tests of the front door alone, after make verify: CHECK=<script>
+make format      format the C and C++
+make bench       measure speed and memory
+make lib         build libglassbench alone, which needs only a C compiler
+make build       build the library and the glassbench command
+make install     install them, the headers and the RTL: PREFIX=/usr/local  DESTDIR=
+make dist        make a source tarball in build/
+make clean       remove build/ and the generated waves
+
+NO_INSTALL=1 prints the command that installs missing packages, and stops.
+endef
+export HELP
+
+# The groups of testbench/scripts/packages.sh that each target needs.
+SIMULATORS = $(or $(filter verilator icarus,$(SIM)),verilator icarus)
+needs_verify = harness $(SIMULATORS)
+needs_view = $(needs_verify) gtkwave
+needs_lint = harness command verilator icarus lint
+needs_unit = harness command verilator converters
+needs_test = $(needs_lint) converters gtkwave display
+needs_bench = $(needs_unit) icarus
+needs_lib = compiler
+needs_build = command
+needs_install = command
+needs_dist = compiler
+
+needs_checks = $(needs_test)
+needs_format = lint
+
+TARGETS = verify view test lint format unit checks bench lib build install dist
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+.PHONY: help clean $(TARGETS)
+.NOTPARALLEL:
+
+help:
+	@echo "$$HELP"
+
+$(TARGETS):
+	@NO_INSTALL='$(NO_INSTALL)' testbench/scripts/packages.sh $(needs_$@)
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) \
+	    -f testbench/build.mk JOBS=$(JOBS) $@
+
+clean:
+	rm -rf build waves/*.vcd waves/*.png waves/*.part waves/*.fail.* waves/*.full.*

@@ -1,0 +1,29 @@
+#!/bin/sh
+# Each testbench/suites/<chip>/bugs/*.bug must fail `make verify` with the whole report. Its four
+# lines are the RTL file, a sed script, make's arguments, and a pattern for the report.
+. testbench/checks/common.sh
+enter_copy
+
+for bug in testbench/suites/${BUGS_OF:-*}/bugs/*.bug; do
+    chip=$(echo "$bug" | cut -d/ -f3)
+    { read -r file && read -r edit && read -r arguments && read -r report; } <"$bug"
+    sed -i "$edit" "$file"
+    ! cmp -s "$file" "$root/$file" || fail "$bug no longer changes $file"
+
+    # shellcheck disable=SC2086 # a list of words
+    fails make verify CHIP="$chip" $arguments
+    cat "$scratch/said"
+    says "^FAIL $chip/[a-z0-9_]+  (verilator|icarus)  seed [0-9]+"
+    says "$report"
+    says '^  shrunk from [0-9]+ operations? to [0-9]+'
+    says "^  replay: make verify CHIP=$chip TEST="
+    says "^  view: +gtkwave waves/$chip.fail.gtkw"
+    replay=$(sed -n 's/^  shrunk: //p' "$scratch/said" | head -n 1)
+    grep -q '<failure ' build/results/verify/junit.xml || fail "JUnit shows no failure"
+    loads_in_gtkwave "waves/$chip.fail.gtkw"
+
+    fails sh -c "$replay"
+    says "$report"
+    cp "$root/$file" "$file"
+    passes sh -c "$replay"
+done

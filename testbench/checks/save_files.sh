@@ -1,0 +1,18 @@
+#!/bin/sh
+# Each chip leaves small waves, and GTKWave finds every signal of its save file in them.
+. testbench/checks/common.sh
+
+for suite in testbench/suites/*/designs.txt; do
+    chip=$(basename "$(dirname "$suite")")
+    [ -s "waves/$chip.png" ] || fail "make verify left no waves/$chip.png"
+    [ "$(wc -c <"waves/$chip.vcd")" -lt 10000000 ] || fail "waves/$chip.vcd is over 10 MB"
+    loads_in_gtkwave "waves/$chip.gtkw"
+done
+
+# The control: GTKWave drops a wrong name without a word, and this check must not.
+cp "waves/$chip.vcd" "waves/$chip.gtkw" "$scratch"
+echo "$chip.no_such_signal" >>"$scratch/$chip.gtkw"
+if (loads_in_gtkwave "$scratch/$chip.gtkw") 2>"$scratch/why"; then
+    fail "a missing signal went unnoticed"
+fi
+grep -q no_such_signal "$scratch/why"

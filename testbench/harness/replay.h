@@ -1,0 +1,24 @@
+/* Replay files: a rig's set-up and its operations, as text. docs/verifying.md has the format. */
+#ifndef TB_REPLAY_H
+#define TB_REPLAY_H
+
+#include "harness/rig.h"
+
+typedef struct {
+    tb_setup setup;
+    tb_op *ops;
+    size_t count;
+    char *text; /* holds the set-up's strings */
+} tb_replay;
+
+bool tb_write_replay(const char *path, const tb_setup *setup, const tb_op *ops, size_t count,
+                     gb_error *error);
+
+/* Free the replay whether or not reading succeeds. */
+bool tb_read_replay(const char *path, tb_replay *replay, gb_error *error);
+void tb_free_replay(tb_replay *replay);
+
+/* The body of the test that REPLAY= runs. */
+void tb_replay_test(void);
+
+#endif

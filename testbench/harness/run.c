@@ -1,0 +1,158 @@
+/* A test program: lists its tests, or runs one of them under Check.
+ *
+ *     PROGRAM [suite=NAME] [test=NAME] [seed=N] [replay=FILE] [waves=full|test] [scratch=FOLDER]
+ *             [records=FILE] [alone=1] [brief=1] */
+#include "harness/run.h"
+
+#include "harness/random.h"
+#include "harness/replay.h"
+#include "harness/rig.h"
+#include "harness/test.h"
+
+#include <inttypes.h>
+#include <setjmp.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Only a guard against a hang: no test is timed. */
+enum { TIMEOUT_SECONDS = 900 };
+
+tb_run_settings tb_run;
+int tb_case;
+
+static tb_test *tests;
+static const tb_test *chosen;
+static FILE *records;
+static uint64_t clocks_compared;
+static jmp_buf skipping;
+
+void tb_register_test(tb_test *test)
+{
+    tb_test **end = &tests;
+    while (*end)
+        end = &(*end)->next;
+    *end = test;
+}
+
+void tb_record(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(records, format, arguments);
+    va_end(arguments);
+    fputc('\n', records);
+    fflush(records);
+}
+
+void tb_count_clocks(uint64_t clocks)
+{
+    clocks_compared += clocks;
+    tb_record("clocks\t%" PRIu64, clocks);
+}
+
+void tb_skip(const char *reason)
+{
+    tb_record("skip\t%d\t%s", tb_case, reason);
+    longjmp(skipping, 1);
+}
+
+static int cases_here(const tb_test *test)
+{
+    bool icarus = strcmp(tb_sim_name, "icarus") == 0, model = strcmp(tb_sim_name, "model") == 0;
+    if ((test->where == TB_MODEL) != model || (test->where == TB_VERILATOR && icarus))
+        return 0;
+    if (test->where == TB_EITHER && icarus && !tb_run.alone)
+        return 0;
+    if (icarus && test->icarus_cases)
+        return test->icarus_cases;
+    return test->cases ? test->cases : 1;
+}
+
+START_TEST(run_case)
+{
+    tb_case = _i;
+    tb_seed_random(tb_run.seed, chosen->name, _i);
+    if (setjmp(skipping))
+        return;
+    chosen->body();
+    tb_close_open_rig();
+    ck_assert_msg(chosen->where == TB_MODEL || clocks_compared > 0, "the test compared no clock");
+}
+END_TEST
+
+static void record_result(int index, TestResult *result)
+{
+    static const char *const outcomes[] = {
+        [CK_PASS] = "pass", [CK_FAILURE] = "fail", [CK_ERROR] = "error"};
+    const char *message = tr_rtype(result) == CK_PASS ? "" : tr_msg(result);
+    fprintf(records, "case\t%d\t%s\t", index, outcomes[tr_rtype(result)]);
+    /* The harness's own reports are indented, and need no line of C to explain them. */
+    if (*message && *message != ' ')
+        fprintf(records, "  %s:%d: ", tr_lfile(result), tr_lno(result));
+    for (const char *c = message; *c; c++)
+        fputc(*c == '\n' ? '\v' : *c, records);
+    tb_record("%s", "");
+}
+
+static int run_test(const tb_test *test)
+{
+    chosen = test;
+    TCase *cases = tcase_create(test->name);
+    tcase_set_timeout(cases, TIMEOUT_SECONDS);
+    tcase_add_loop_test(cases, run_case, 0, cases_here(test));
+    Suite *suite = suite_create(tb_run.suite);
+    suite_add_tcase(suite, cases);
+
+    SRunner *runner = srunner_create(suite);
+    srunner_set_fork_status(runner, CK_FORK);
+    srunner_run(runner, tb_run.suite, test->name, CK_SILENT);
+    TestResult **results = srunner_results(runner);
+    for (int i = 0; i < srunner_ntests_run(runner); i++)
+        record_result(i, results[i]);
+    bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
+    free(results);
+    srunner_free(runner);
+    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static const char *argument(int argc, char **argv, const char *key, const char *otherwise)
+{
+    size_t length = strlen(key);
+    for (int i = 1; i < argc; i++)
+        if (strncmp(argv[i], key, length) == 0 && argv[i][length] == '=')
+            return argv[i] + length + 1;
+    return otherwise;
+}
+
+int tb_main(int argc, char **argv)
+{
+    tb_run = (tb_run_settings){
+        .suite = argument(argc, argv, "suite", "glassbench"),
+        .test = argument(argc, argv, "test", NULL),
+        .seed = (uint32_t)strtoul(argument(argc, argv, "seed", "1"), NULL, 10),
+        .replay = argument(argc, argv, "replay", NULL),
+        .waves = argument(argc, argv, "waves", ""),
+        .scratch = argument(argc, argv, "scratch", NULL),
+        .alone = argument(argc, argv, "alone", NULL) != NULL,
+        .brief = argument(argc, argv, "brief", NULL) != NULL,
+    };
+    const char *path = argument(argc, argv, "records", NULL);
+    records = path ? fopen(path, "a") : stdout;
+    if (!records) {
+        perror(path);
+        return EXIT_FAILURE;
+    }
+
+    static tb_test replay = {.name = "replay", .body = tb_replay_test, .where = TB_BOTH};
+    if (tb_run.replay)
+        tests = &replay;
+    for (const tb_test *test = tests; test; test = test->next) {
+        if (!tb_run.test && cases_here(test))
+            tb_record("test\t%d\t%s", cases_here(test), test->name);
+        if (tb_run.test && cases_here(test) && strcmp(test->name, tb_run.test) == 0)
+            return run_test(test);
+    }
+    if (tb_run.test)
+        fprintf(stderr, "there is no test %s on %s\n", tb_run.test, tb_sim_name);
+    return tb_run.test ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,276 @@
+#include "harness/trace.h"
+
+#include "harness/run.h"
+#include "harness/test.h"
+#include "waveio/save_file.h"
+#include "waveio/vcd_writer.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MOST_BYTES = 9000000, MOST_SIGNALS = 8192, TEXTS = 1 + 2 * TB_MAX_SOCKETS };
+
+/* One of `word`, `number`, `design` and `probe.handle` says where its level comes from. */
+typedef struct {
+    int id;
+    const gb_level *word;
+    const uint64_t *number;
+    const tb_design *design; /* its expected port `probe.shift` */
+    tb_probe probe;
+} traced;
+
+typedef struct tb_trace {
+    tb_trace_plan plan;
+    vcd_writer *vcd;
+    save_file save;
+    const char *probed_scope;
+    bool paused;
+    gb_time end;
+    uint64_t mismatch, flagged; /* one more than the last cycle that failed */
+    struct {
+        int id;
+        bool unwritten;
+        char text[160];
+    } texts[TEXTS];
+    int count;
+    traced signals[MOST_SIGNALS];
+} tb_trace;
+
+tb_path tb_wave_stem(const char *ending)
+{
+    tb_path path;
+    snprintf(path.text, sizeof path.text, "waves/%s%s", tb_run.suite, ending);
+    return path;
+}
+
+static int declare(tb_trace *trace, const char *group, const char *scope, const char *leaf,
+                   unsigned width, save_colour colour)
+{
+    char name[400];
+    snprintf(name, sizeof name, "%s.%s", scope, leaf);
+    if (group)
+        save_file_add(&trace->save, group, name, width, colour);
+    return vcd_writer_add(trace->vcd, name, width);
+}
+
+static void add(tb_trace *trace, const char *group, const char *scope, const char *leaf,
+                traced signal)
+{
+    if (trace->count == MOST_SIGNALS)
+        ck_abort_msg("the rig has over %d signals to dump", MOST_SIGNALS);
+    save_colour colour = signal.number == &trace->mismatch ? SAVE_RED : SAVE_GREEN;
+    signal.id = declare(trace, group, scope, leaf, signal.probe.width,
+                        signal.design ? SAVE_ORANGE : colour);
+    trace->signals[trace->count++] = signal;
+}
+
+static void add_text(tb_trace *trace, int index, const char *scope, const char *leaf)
+{
+    trace->texts[index].id = declare(trace, "Transactions", scope, leaf, VCD_TEXT, SAVE_YELLOW);
+    trace->texts[index].unwritten = true;
+}
+
+static void add_probe(void *user, const char *name, tb_probe probe)
+{
+    tb_trace *trace = user;
+    add(trace, NULL, trace->probed_scope, name, (traced){.probe = probe});
+}
+
+static tb_path socket_scope(const tb_rig *rig, int index)
+{
+    tb_path scope;
+    const gb_chip *chip = rig->sockets[index]->chip;
+    bool repeated = false;
+    for (int i = 0; i < index; i++)
+        repeated |= rig->sockets[i]->chip == chip;
+    snprintf(scope.text, sizeof scope.text, repeated ? "%s_%d" : "%s", chip->name, index);
+    return scope;
+}
+
+static void add_pins(tb_trace *trace, const tb_rig *rig, int index)
+{
+    const tb_socket *socket = rig->sockets[index];
+    tb_path scope = socket_scope(rig, index);
+    char group[224];
+    snprintf(group, sizeof group, "%s pins", scope.text);
+    for (int i = 0; i < socket->chip->pin_count; i++) {
+        const gb_pin *pin = &socket->chip->pins[i];
+        bool output = pin->direction == GB_OUT;
+        if (pin->flags & GB_ALIAS || (output && pin->flags & GB_VIRTUAL))
+            continue;
+        add(trace, group, scope.text, pin->name,
+            (traced){.word = output ? &socket->outputs[i] : &socket->wire,
+                     .probe = {NULL, output ? 0 : pin->shift, pin->width}});
+    }
+}
+
+static void add_design(tb_trace *trace, const tb_rig *rig, int index)
+{
+    const tb_design *design = rig->designs[index];
+    const tb_sim *sim = design->sim;
+    bool repeated = false;
+    for (int i = 0; i < index; i++)
+        repeated |= rig->designs[i]->info == design->info;
+    char name[96], scope[128], group[128], leaf[96];
+    snprintf(name, sizeof name, repeated ? "%s_%d" : "%s", design->info->name, index);
+
+    for (int port = 0; port < sim->port_count; port++) {
+        bool compared = design->compared && port >= sim->input_count;
+        tb_probe size = {NULL, (unsigned)port, sim->ports[port].width};
+        snprintf(group, sizeof group, compared ? "%s: model beside RTL" : "%s", name);
+        snprintf(leaf, sizeof leaf, "%s_model", sim->ports[port].name);
+        if (compared)
+            add(trace, group, name, leaf, (traced){.design = design, .probe = size});
+        /* A device's inputs repeat the pins, which are shown already. */
+        add(trace, design->compared && !compared && !trace->plan.marker ? NULL : group, name,
+            sim->ports[port].name, (traced){.number = &sim->values[port], .probe = size});
+    }
+    snprintf(scope, sizeof scope, "%s.inside", name);
+    trace->probed_scope = scope;
+    if (trace->plan.full)
+        tb_sim_probes(design->sim, add_probe, trace);
+    trace->probed_scope = NULL;
+}
+
+static void open_files(tb_trace *trace, const tb_rig *rig)
+{
+    const tb_trace_plan *plan = &trace->plan;
+    char vcd_path[256], save_path[256];
+    snprintf(vcd_path, sizeof vcd_path, "%s.vcd", plan->stem);
+    snprintf(save_path, sizeof save_path, "%s.gtkw", plan->save_stem);
+    gb_error error;
+    trace->vcd = vcd_writer_open(vcd_path, &error);
+    ck_assert_msg(trace->vcd, "%s", error.text);
+
+    gb_time clock = rig->clock_hz ? rig->period : GB_NS(100);
+    save_view view = {0, 2000 * clock, plan->marker};
+    if (plan->marker)
+        view = (save_view){plan->marker > 30 * clock ? plan->marker - 30 * clock : 0,
+                           plan->marker + 15 * clock, plan->marker};
+    if (!save_file_open(&trace->save, save_path, vcd_path, view, &error))
+        ck_abort_msg("%s", error.text);
+}
+
+void tb_trace_start(tb_rig *rig, tb_trace_plan plan)
+{
+    tb_trace *trace = rig->trace = tb_allocate(sizeof *trace);
+    trace->plan = plan;
+    open_files(trace, rig);
+
+    if (plan.marker || plan.full) {
+        add(trace, "Bench", "bench", "cycle", (traced){.number = &rig->cycle, .probe.width = 40});
+        add(trace, "Bench", "bench", "mismatch",
+            (traced){.number = &trace->mismatch, .probe.width = 1});
+    }
+    add_text(trace, 0, "bench", "operation");
+    for (int i = 0; i < rig->socket_count; i++) {
+        add_text(trace, 2 * i + TB_TRANSACTION_TEXT, socket_scope(rig, i).text, "transaction");
+        add_text(trace, 2 * i + TB_FINDING_TEXT, socket_scope(rig, i).text, "finding");
+    }
+    for (int i = 0; i < rig->socket_count; i++)
+        add_pins(trace, rig, i);
+    for (int i = 0; i < rig->design_count; i++)
+        add_design(trace, rig, i);
+
+    gb_error error;
+    if (!save_file_close(&trace->save, &error))
+        ck_abort_msg("%s", error.text);
+}
+
+static gb_level level_of(const traced *signal)
+{
+    uint64_t mask = GB_BITS(0, signal->probe.width);
+    if (signal->word)
+        return (gb_level){signal->word->value >> signal->probe.shift & mask,
+                          signal->word->unknown >> signal->probe.shift & mask};
+    if (signal->design)
+        return (gb_level){signal->design->due[signal->probe.shift] & mask, 0};
+    return signal->number ? (gb_level){*signal->number & mask, 0} : tb_probe_level(signal->probe);
+}
+
+static void write_levels(const tb_rig *rig, bool unknown)
+{
+    tb_trace *trace = rig->trace;
+    for (int i = 0; i < trace->count; i++) {
+        const traced *signal = &trace->signals[i];
+        uint64_t mask = GB_BITS(0, signal->probe.width);
+        vcd_writer_level(trace->vcd, rig->now, signal->id,
+                         unknown ? (gb_level){mask, mask} : level_of(signal));
+    }
+}
+
+void tb_trace_sample(tb_rig *rig)
+{
+    tb_trace *trace = rig->trace;
+    if (trace->paused || rig->now < trace->plan.from)
+        return;
+    if (trace->plan.to && rig->now > trace->plan.to) {
+        tb_trace_stop(rig);
+        _exit(0);
+    }
+    if (!trace->plan.full && vcd_writer_bytes(trace->vcd) > MOST_BYTES)
+        return;
+    trace->mismatch = rig->cycle + 1 == trace->flagged;
+    write_levels(rig, false);
+    for (int i = 0; i < TEXTS; i++) {
+        if (trace->texts[i].unwritten)
+            vcd_writer_text(trace->vcd, rig->now, trace->texts[i].id, trace->texts[i].text);
+        trace->texts[i].unwritten = false;
+    }
+    trace->end = rig->now;
+}
+
+void tb_pause_waves(tb_rig *rig, bool paused)
+{
+    tb_trace *trace = rig->trace;
+    if (!trace || trace->plan.full)
+        return;
+    /* X marks the gap, as $dumpoff does, so that it does not read as a quiet bus. */
+    if (paused && !trace->paused && trace->end)
+        write_levels(rig, true);
+    trace->paused = paused;
+}
+
+void tb_trace_text(tb_rig *rig, const tb_socket *socket, tb_text_kind kind, const char *text)
+{
+    if (!rig->trace)
+        return;
+    int index = (int)kind;
+    for (int i = 0; i < rig->socket_count; i++)
+        index += rig->sockets[i] == socket ? 2 * i : 0;
+    snprintf(rig->trace->texts[index].text, sizeof rig->trace->texts[index].text, "%s", text);
+    rig->trace->texts[index].unwritten = true;
+}
+
+void tb_trace_mismatch(tb_rig *rig)
+{
+    if (!rig->trace)
+        return;
+    rig->trace->flagged = rig->cycle + 1;
+    tb_trace_sample(rig);
+}
+
+void tb_trace_stop(tb_rig *rig)
+{
+    tb_trace *trace = rig->trace;
+    if (!trace)
+        return;
+    gb_error error;
+    rig->trace = NULL;
+    bool written =
+        vcd_writer_close(trace->vcd, trace->end + (rig->period ? rig->period : 1), &error);
+    free(trace);
+    ck_assert_msg(written, "%s", error.text);
+}
+
+void tb_trace_fail(tb_rig *rig)
+{
+    if (rig->trace && !rig->trace->plan.full) {
+        vcd_writer_abandon(rig->trace->vcd);
+        free(rig->trace);
+        rig->trace = NULL;
+    }
+    tb_trace_mismatch(rig);
+    tb_trace_stop(rig);
+}

@@ -1,0 +1,32 @@
+/* A rig's waves: the pins, model beside RTL, and text for what happened. */
+#ifndef TB_TRACE_H
+#define TB_TRACE_H
+
+#include "harness/rig.h"
+
+typedef struct {
+    const char *stem;         /* the path without ".vcd" */
+    bool full;                /* no pauses, no limit on size, and the RTL's inner signals too */
+    const char *save_stem;    /* the same for the save file */
+    gb_time from, marker, to; /* for a failure; the process ends at `to` */
+} tb_trace_plan;
+
+typedef enum { TB_OPERATION_TEXT, TB_TRANSACTION_TEXT, TB_FINDING_TEXT } tb_text_kind;
+
+typedef struct {
+    char text[192];
+} tb_path;
+
+/* "waves/<chip><ending>" */
+tb_path tb_wave_stem(const char *ending);
+
+void tb_trace_start(tb_rig *rig, tb_trace_plan plan);
+void tb_trace_sample(tb_rig *rig);
+
+/* These do nothing unless the rig is being traced. */
+void tb_trace_text(tb_rig *rig, const tb_socket *socket, tb_text_kind kind, const char *text);
+void tb_trace_mismatch(tb_rig *rig);
+void tb_trace_stop(tb_rig *rig);
+void tb_trace_fail(tb_rig *rig); /* keeps a full dump, and drops a spoilt showcase */
+
+#endif

@@ -1,0 +1,184 @@
+/* Moving levels between the bench, the hosts, the devices and the models. */
+#include "harness/failure.h"
+#include "harness/socket.h"
+#include "harness/test.h"
+
+static void place(gb_level *word, unsigned shift, uint64_t mask, gb_level level)
+{
+    word->value = (word->value & ~(mask << shift)) | (level.value & mask) << shift;
+    word->unknown = (word->unknown & ~(mask << shift)) | (level.unknown & mask) << shift;
+}
+
+void tb_drive_level(tb_socket *socket, int pin, gb_level level)
+{
+    const gb_pin *input = &socket->chip->pins[pin];
+    if (input->direction == GB_OUT)
+        tb_fail(socket->rig, "the bench drives %s, which is an output", input->name);
+    place(&socket->drive, input->shift, GB_BITS(0, input->width), level);
+}
+
+void tb_drive(tb_socket *socket, int pin, uint64_t value)
+{
+    tb_drive_level(socket, pin, (gb_level){value, 0});
+}
+
+void tb_release(tb_socket *socket, int pin)
+{
+    tb_drive_level(socket, pin, (gb_level){0, UINT64_MAX});
+}
+
+static uint64_t pulled_up_wires(const tb_socket *socket)
+{
+    return socket->wire.value | (socket->wire.unknown & socket->model->pulled_up);
+}
+
+uint64_t tb_read(const tb_socket *socket, int pin)
+{
+    const gb_pin *info = &socket->chip->pins[pin];
+    if (info->direction != GB_OUT)
+        return pulled_up_wires(socket) >> info->shift & GB_BITS(0, info->width);
+    gb_level level = socket->outputs[pin];
+    return level.value | (info->flags & GB_PULL_UP ? level.unknown : 0);
+}
+
+/* An enable alone is an open drain. */
+static gb_level level_of_ports(const tb_link *link, const uint64_t *out)
+{
+    uint64_t driven = link->enable ? *link->enable : UINT64_MAX;
+    if (link->enable_is_common)
+        driven = driven ? UINT64_MAX : 0;
+    uint64_t value = out ? *out >> link->out_shift : 0;
+    return (gb_level){value & driven & link->mask, ~driven & link->mask};
+}
+
+static void feed_device(tb_socket *socket)
+{
+    gb_time now = socket->rig->now;
+    uint64_t levels = pulled_up_wires(socket);
+    uint64_t seen = (levels & ~socket->hidden) | (socket->golden_levels & socket->hidden);
+    socket->golden_levels = seen;
+    if (socket->clock_bit)
+        gb_apply(socket->golden, now - 1, (gb_level){seen & ~socket->clock_bit, 0});
+    gb_apply(socket->golden, now, (gb_level){seen | socket->clock_bit, 0});
+
+    const gb_level *outputs = gb_outputs(socket->golden);
+    *socket->device->reset = !(levels & 1);
+    for (int i = 0; i < socket->device_link_count; i++) {
+        const tb_link *link = &socket->device_links[i];
+        gb_level output = outputs[link->pin];
+        if (link->in)
+            *link->in = levels >> link->shift & link->mask;
+        if (link->expected_out)
+            *link->expected_out = output.value;
+        if (link->expected_enable)
+            *link->expected_enable = ~output.unknown & link->mask;
+
+        /* Ports that cannot show what the model does would hide the difference. */
+        bool hidden_float = link->out && !link->enable && output.unknown && levels & 1;
+        if (hidden_float || (!link->out && output.value))
+            tb_fail(socket->rig, "the device's ports cannot show the model's level on %s",
+                    socket->chip->pins[link->pin].name);
+    }
+}
+
+void tb_feed_socket(tb_socket *socket)
+{
+    if (socket->device)
+        feed_device(socket);
+    for (int i = 0; i < socket->host_link_count; i++)
+        if (socket->host_links[i].in)
+            *socket->host_links[i].in = tb_read(socket, socket->host_links[i].pin);
+}
+
+static void set_output(tb_socket *socket, int pin, gb_level level)
+{
+    const gb_pin *info = &socket->chip->pins[pin];
+    socket->outputs[pin] = level;
+    if (info->direction == GB_INOUT)
+        place(&socket->answer, info->shift, GB_BITS(0, info->width), level);
+}
+
+static void hear_model(tb_socket *socket, bool at_once)
+{
+    gb_time now = socket->rig->now;
+    gb_advance(socket->model, now);
+    const gb_level *outputs = gb_outputs(socket->model);
+    for (int pin = 0; pin < socket->chip->pin_count; pin++) {
+        gb_time *due = &socket->output_due[pin];
+        if (outputs[pin].value == socket->outputs[pin].value &&
+            outputs[pin].unknown == socket->outputs[pin].unknown) {
+            *due = GB_NEVER;
+            continue;
+        }
+        if (*due == GB_NEVER)
+            *due = socket->wire_changed + socket->answer_delay;
+        if (at_once || now >= *due) {
+            set_output(socket, pin, outputs[pin]);
+            *due = GB_NEVER;
+        }
+    }
+}
+
+void tb_hear_socket(tb_socket *socket, bool at_once)
+{
+    if (!socket->device && socket->has_outputs && socket->started)
+        hear_model(socket, at_once);
+    /* Until the first reset has run its course, a design's outputs mean nothing. */
+    for (int i = 0; i < socket->device_link_count && socket->rig->comparing; i++) {
+        const tb_link *link = &socket->device_links[i];
+        if (link->out || link->enable)
+            set_output(socket, link->pin, level_of_ports(link, link->out));
+    }
+}
+
+void tb_hear_host(tb_socket *socket, bool clock_low)
+{
+    for (int i = 0; i < socket->host_link_count && socket->rig->comparing; i++) {
+        const tb_link *link = &socket->host_links[i];
+        const uint64_t *out = clock_low ? link->out_low : link->out;
+        if (out || (link->enable && !clock_low))
+            place(&socket->drive, link->shift, link->mask, level_of_ports(link, out));
+    }
+}
+
+static gb_level join(tb_socket *socket, gb_level one, gb_level other, uint64_t bits)
+{
+    uint64_t one_floats = one.unknown & ~one.value;
+    uint64_t taken = bits & ~(other.unknown & ~other.value);
+    uint64_t fight = taken & ~one_floats & (one.value ^ other.value);
+    for (int i = 0; fight && !socket->rig->setup.fights && i < socket->chip->pin_count; i++) {
+        const gb_pin *pin = &socket->chip->pins[i];
+        if (pin->direction == GB_INOUT && fight & GB_BITS(pin->shift, pin->width))
+            tb_flag(socket->rig, (tb_cause){pin, 0}, "two drivers fight over %s at %s", pin->name,
+                    tb_moment_text(socket->rig).text);
+    }
+    taken &= one_floats;
+    return (gb_level){((one.value & ~taken) | (other.value & taken)) & ~fight,
+                      ((one.unknown & ~taken) | (other.unknown & taken)) & ~fight};
+}
+
+static gb_level resolve(tb_socket *socket)
+{
+    const tb_rig *rig = socket->rig;
+    gb_level wire = join(socket, socket->drive, socket->answer, socket->two_way);
+    for (int i = 0; socket->shared && i < rig->socket_count; i++) {
+        const tb_socket *other = rig->sockets[i];
+        wire = join(socket, wire, other->answer, socket->shared & other->shared);
+    }
+    return wire;
+}
+
+void tb_settle_wires(tb_rig *rig)
+{
+    for (int i = 0; i < rig->socket_count; i++) {
+        tb_socket *socket = rig->sockets[i];
+        gb_level wire = socket->two_way ? resolve(socket) : socket->drive;
+        if (wire.value == socket->wire.value && wire.unknown == socket->wire.unknown &&
+            socket->started)
+            continue;
+        socket->started = true;
+        socket->wire = wire;
+        socket->wire_changed = rig->now;
+        gb_apply(socket->model, rig->now, wire);
+    }
+}

@@ -1,0 +1,39 @@
+# The linters and the type check. A mark in build/lint says that a file passed as it now is.
+
+LINTED_C := $(ALL_C) $(shell find docs -name '*.c' 2>/dev/null)
+FORMATTED := $(LINTED_C) $(shell find c_models testbench docs -name '*.h' -o -name '*.cpp' 2>/dev/null)
+SHELL_SCRIPTS := $(wildcard .ci/run) $(shell find c_models testbench docs -name '*.sh' 2>/dev/null)
+LINT_STAMP := $(call stamp,build/stamps/lint,$(shell clang-tidy --version 2>/dev/null)) .clang-tidy $(C_STAMP)
+LINT_OPTIONS = $(C_OPTIONS) $(TESTBENCH_OPTIONS) $(VPI_OPTIONS) $(call package_flags,jansson)
+
+is_test = $(or $(filter testbench/suites/% testbench/unit/% %_test.c,$1),$(findstring /tests/,$1))
+
+.PHONY: lint format
+lint: $(LINTED_C:%=build/lint/%.ok) $(RTL:%=build/lint/%.ok) $(SUITES:%=build/lint/%.guards.ok) \
+    $(patsubst %,build/lint/%.ok,$(wildcard testbench/sim/*.cpp))
+	clang-format --dry-run --Werror $(FORMATTED)
+	shellcheck -x $(SHELL_SCRIPTS)
+.SILENT: lint
+
+format:
+	@clang-format -i $(FORMATTED)
+
+# The type check optimises, since several of GCC's warnings come from that analysis.
+build/lint/%.c.ok: %.c $(LINT_STAMP) | $(FONT_BYTES)
+	$(call say,LINT,$<) $(CC) $(LINT_OPTIONS) -MMD -MP -MT $@ -MF $@.d \
+	    $(if $(call is_test,$<),-E,-O2 $(WARNINGS) -Werror -S) $< -o /dev/null && \
+	    $(call tidy,$(LINT_OPTIONS))
+
+build/lint/%.cpp.ok: %.cpp $(LINT_STAMP) $(VERILATOR_HEADERS)
+	$(call say,LINT,$<) $(CXX) $(CXX_OPTIONS) $(WARNINGS) -Werror -fsyntax-only $< && \
+	    $(call tidy,$(CXX_OPTIONS))
+
+tidy = { clang-tidy --quiet $< -- $1 >$@.log 2>&1 || { cat $@.log; false; }; } && touch $@
+
+-include $(LINTED_C:%=build/lint/%.ok.d)
+
+build/lint/rtl/%.v.ok: $(RTL) testbench/scripts/lint_rtl.sh
+	$(call say,LINT,rtl/$*.v) testbench/scripts/lint_rtl.sh rtl/$*.v && touch $@
+
+build/lint/%.guards.ok: testbench/suites/%/bad_parameters.txt $(RTL) testbench/scripts/check_guards.sh
+	$(call say,GUARDS,$*) testbench/scripts/check_guards.sh $< && touch $@

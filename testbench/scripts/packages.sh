@@ -1,0 +1,78 @@
+#!/bin/sh
+# packages.sh GROUP...
+# Installs what the groups lack on Debian or Ubuntu, and names it elsewhere.
+set -eu
+
+# The group, the Debian package, and how to tell that it is there: by a command, a pkg-config
+# module (pc:) or a C header (cc:).
+table='
+compiler   gcc              CC
+compiler   libc6-dev        cc:stdio.h
+harness    gcc              CC
+harness    libc6-dev        cc:stdio.h
+harness    pkg-config       pkg-config
+harness    check            pc:check
+harness    libpng-dev       pc:libpng
+command    gcc              CC
+command    libc6-dev        cc:stdio.h
+command    pkg-config       pkg-config
+command    libpng-dev       pc:libpng
+command    libjansson-dev   pc:jansson
+command    zlib1g-dev       pc:zlib
+verilator  verilator        VERILATOR
+verilator  g++              CXX
+icarus     iverilog         iverilog
+gtkwave    gtkwave          gtkwave
+converters gtkwave          fst2vcd
+converters sigrok-cli       sigrok-cli
+display    xvfb             xvfb-run
+display    xauth            xauth
+lint       clang-format     clang-format
+lint       clang-tidy       clang-tidy
+lint       shellcheck       shellcheck
+lint       yosys            yosys
+'
+
+present() {
+    case $1 in
+    CC) present "${CC:-cc}" ;;
+    CXX) present "${CXX:-g++}" ;;
+    VERILATOR) present "${VERILATOR:-verilator}" ;;
+    pc:*) pkg-config --exists "${1#pc:}" 2>/dev/null ;;
+    cc:*) echo "#include <${1#cc:}>" | ${CC:-cc} -E - >/dev/null 2>&1 ;;
+    *) command -v "${1%% *}" >/dev/null ;;
+    esac
+}
+
+missing() {
+    for wanted; do
+        echo "$table" | while read -r group package proof; do
+            [ "$group" != "$wanted" ] || present "$proof" || echo "$package"
+        done
+    done | sort -u | tr '\n' ' ' | sed 's/ $//'
+}
+
+packages=$(missing "$@")
+[ -n "$packages" ] || exit 0
+echo "Missing packages: $packages" >&2
+
+if ! present apt-get; then
+    echo "Those are Debian's names. Install them with this system's tools, then run make again." >&2
+    exit 1
+fi
+as_root=
+[ "$(id -u)" = 0 ] || as_root='sudo '
+install="apt-get install -y --no-install-recommends $packages"
+if [ "${NO_INSTALL:-0}" != 0 ] || { [ -n "$as_root" ] && ! present sudo; }; then
+    printf 'Install them with:\n  %s\n' "${as_root}apt-get update && $as_root$install" >&2
+    exit 1
+fi
+
+echo "Running: $as_root$install" >&2
+# One unreachable source need not stop the install.
+${as_root}apt-get update || true
+# shellcheck disable=SC2086 # a list of words
+${as_root}env DEBIAN_FRONTEND=noninteractive $install
+
+packages=$(missing "$@")
+[ -z "$packages" ] || { echo "Still missing after the install: $packages" >&2 && exit 1; }

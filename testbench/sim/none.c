@@ -1,0 +1,28 @@
+/* The back end of programs that run models alone. */
+#include "core/text.h"
+#include "sim/sim.h"
+
+const char tb_sim_name[] = "model";
+
+tb_sim *tb_sim_open(const char *design, uint32_t seed, gb_error *error)
+{
+    (void)seed;
+    gb_refuse(error, "a TB_MODEL test has no simulator for %s", design);
+    return NULL;
+}
+
+void tb_sim_close(tb_sim *sim)
+{
+    (void)sim;
+}
+
+void tb_sim_clock(tb_sim *const *sims, int count)
+{
+    (void)sims;
+    (void)count;
+}
+
+int main(int argc, char **argv)
+{
+    return tb_main(argc, argv);
+}

@@ -1,0 +1,57 @@
+// The Verilator back end. Registers power up random, so every run also tests the reset.
+#include "sim/verilator_design.h"
+
+#include <cstdio>
+#include <cstring>
+#include <string>
+
+extern "C" const char tb_sim_name[] = "verilator";
+
+static const Design *designs;
+
+Design::Design(const char *name, Factory create) noexcept
+    : name(name), create(create), next(designs)
+{
+    designs = this;
+}
+
+tb_sim *tb_sim_open(const char *design, uint32_t seed, gb_error *error)
+{
+    static int opened;
+    VerilatedContext *context = Verilated::threadContextp();
+    for (const Design *known = designs; known; known = known->next) {
+        if (std::strcmp(known->name, design) != 0)
+            continue;
+        context->randSeed(static_cast<int>(seed % INT32_MAX) + 1); // 0 would ask for a new seed
+        const std::string scope = "sim" + std::to_string(opened++);
+        Instance *instance = known->create(context, scope.c_str());
+        std::snprintf(instance->scope, sizeof instance->scope, "%s", scope.c_str());
+        return instance;
+    }
+    std::snprintf(error->text, sizeof error->text, "%s is not in this program", design);
+    return nullptr;
+}
+
+void tb_sim_close(tb_sim *sim)
+{
+    delete static_cast<Instance *>(sim);
+}
+
+void tb_sim_clock(tb_sim *const *sims, int count)
+{
+    for (int i = 0; i < count; i++)
+        static_cast<Instance *>(sims[i])->clock();
+}
+
+void tb_sim_spin(tb_sim *sim, uint64_t clocks)
+{
+    static_cast<Instance *>(sim)->spin(clocks);
+}
+
+int main(int argc, char **argv)
+{
+    VerilatedContext *context = Verilated::threadContextp();
+    context->threads(1); // a pool of threads would not survive Check's fork
+    context->randReset(2);
+    return tb_main(argc, argv);
+}

@@ -1,0 +1,79 @@
+#include "generator_bench.h"
+
+enum { OUT_HSYNC, OUT_VSYNC, OUT_DE, OUT_X, OUT_Y, OUT_FRAME, OUTPUTS };
+
+typedef struct {
+    gb_rgb_mode mode;
+    uint64_t clock;
+    uint64_t *reset;
+    const uint64_t *rtl[OUTPUTS];
+    uint64_t *expected[OUTPUTS];
+    tb_socket *panel;
+} generator_state;
+
+static void build(tb_rig *rig)
+{
+    static const char *const ports[OUTPUTS] = {"hsync_o", "vsync_o", "de_o",
+                                               "x_o",     "y_o",     "frame_o"};
+    generator_state *self = rig->state;
+    tb_design *generator = tb_add_design(rig, rig->setup.design);
+    self->mode = mode_of(generator);
+    self->reset = tb_port(generator, "rst_i");
+    for (int i = 0; i < OUTPUTS; i++) {
+        self->rtl[i] = tb_port(generator, ports[i]);
+        self->expected[i] = tb_expected(generator, ports[i]);
+    }
+    if (rig->setup.chip)
+        self->panel = tb_add_chip(rig, rig->setup.chip, rig->setup.options);
+}
+
+static void rise(tb_rig *rig)
+{
+    generator_state *self = rig->state;
+    gb_rgb_signals wanted = {.hsync = !self->mode.hsync_high, .vsync = !self->mode.vsync_high};
+    if (*self->reset)
+        self->clock = 0;
+    else if (gb_rgb_timing(&self->mode, self->clock++, &wanted) != GB_OK)
+        tb_fail(rig, "the reference refuses the design's mode");
+    *self->expected[OUT_HSYNC] = wanted.hsync;
+    *self->expected[OUT_VSYNC] = wanted.vsync;
+    *self->expected[OUT_DE] = wanted.de;
+    *self->expected[OUT_X] = wanted.x;
+    *self->expected[OUT_Y] = wanted.y;
+    *self->expected[OUT_FRAME] = wanted.frame;
+
+    if (self->panel) {
+        uint64_t rgb = noise(0, (uint32_t)*self->rtl[OUT_X], (uint32_t)*self->rtl[OUT_Y]);
+        tb_drive_bits(self->panel, VIDEO_BITS,
+                      *self->rtl[OUT_HSYNC] * HSYNC | *self->rtl[OUT_VSYNC] * VSYNC |
+                          *self->rtl[OUT_DE] * DE | rgb << RGB_SHIFT);
+    }
+}
+
+static void fall(tb_rig *rig)
+{
+    const generator_state *self = rig->state;
+    if (self->panel)
+        tb_drive_bits(self->panel, DCLK, DCLK);
+}
+
+static void run(tb_rig *rig, const uint32_t *arguments)
+{
+    tb_wait_clocks(rig, arguments[0]);
+}
+
+static void reset(tb_rig *rig, const uint32_t *arguments)
+{
+    generator_state *self = rig->state;
+    *self->reset = 1;
+    tb_wait_clocks(rig, arguments[0]);
+    *self->reset = 0;
+}
+
+static const tb_verb verbs[] = {
+    [GENERATOR_RUN] = {"run", "run %u clocks", {UINT32_MAX}, run},
+    [GENERATOR_RESET] = {"reset", "reset for %u clocks", {1000}, reset},
+};
+
+TB_BENCH(generator_bench, verbs, .size = sizeof(generator_state), .build = build, .rise = rise,
+         .fall = fall)

@@ -1,0 +1,47 @@
+/* What the panel's benches share: modes, pictures, and the glass as the device RTL draws it. */
+#ifndef A070VW04_VIDEO_H
+#define A070VW04_VIDEO_H
+
+#include "glassbench/a070vw04.h"
+#include "glassbench/rgb_timing.h"
+#include "harness/rig.h"
+#include "harness/test.h"
+
+enum { COLUMNS = 800, ROWS = 480, PIXELS = COLUMNS * ROWS, WHITE = 0xFFFFFF };
+enum { TYPICAL_HZ = 33000000, TYPICAL_LINE = 1056, TYPICAL_FRAME = 1056 * 505 };
+
+/* Bits of the model's input word. */
+enum { DCLK = 2, HSYNC = 4, VSYNC = 8, DE = 16, RGB_SHIFT = 8 };
+#define VIDEO_BITS (DCLK | HSYNC | VSYNC | DE | GB_BITS(RGB_SHIFT, 24))
+
+extern const gb_rgb_mode typical_mode;
+
+gb_rgb_mode mode_of(const tb_design *design);
+uint32_t line_clocks(const gb_rgb_mode *mode);
+uint32_t frame_clocks(const gb_rgb_mode *mode);
+
+/* Differs between any two pixels of a picture, and between pictures, and moves every bit. */
+static inline uint32_t noise(uint32_t picture, uint32_t x, uint32_t y)
+{
+    return ((picture * PIXELS + y * COLUMNS + x + 1) * 0x9E3779u) & WHITE;
+}
+
+typedef uint32_t painter(uint32_t picture, uint32_t x, uint32_t y);
+
+/* Asserts that the model's glass shows `paint` on every pixel. */
+void assert_picture(tb_rig *rig, painter *paint, uint32_t picture);
+
+uint64_t register_in_force(tb_rig *rig, int pin);
+
+/* The second route to the glass. */
+typedef struct {
+    const uint64_t *valid, *x, *y, *rgb;
+    uint64_t count;
+    uint32_t pixels[PIXELS];
+} device_glass;
+
+void attach_panel_device(device_glass *glass, tb_socket *panel, const char *design);
+void capture_pixel(tb_rig *rig, device_glass *glass);
+void assert_device_drew_the_picture(tb_rig *rig, const device_glass *glass);
+
+#endif

@@ -1,0 +1,18 @@
+/* What a run prints and leaves behind. */
+#ifndef VERIFY_REPORT_H
+#define VERIFY_REPORT_H
+
+#include "verify/results.h"
+
+void print_progress(const job *finished, int done, int total);
+
+/* `output` names a file with what the test program printed. */
+void print_failure(const job *job, const char *replay_command, const char *seed,
+                   const char *output);
+
+/* Returns whether the run passed. */
+bool print_summary(const program *programs, int count);
+
+bool write_junit(const char *path, const job *jobs, int count);
+
+#endif

@@ -1,0 +1,97 @@
+#include "verify/results.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void *allocate(size_t size)
+{
+    void *memory = calloc(1, size ? size : 1);
+    if (!memory) {
+        perror("verify");
+        exit(2);
+    }
+    return memory;
+}
+
+static const char *field(char **rest)
+{
+    return *rest ? strsep(rest, "\t") : "";
+}
+
+static void set_case(case_result *result, case_outcome outcome, const char *message)
+{
+    free(result->message);
+    *result = (case_result){outcome, allocate(strlen(message) + 1)};
+    for (size_t i = 0; message[i]; i++)
+        result->message[i] = (char)(message[i] == '\v' ? '\n' : message[i]);
+}
+
+static void read_case(job *job, bool skipped, char *rest)
+{
+    long index = strtol(field(&rest), NULL, 10);
+    if (index < 0 || index >= job->case_count)
+        return;
+    case_result *result = &job->cases[index];
+    const char *word = skipped ? "" : field(&rest);
+    if (skipped)
+        set_case(result, CASE_SKIPPED, rest ? rest : "");
+    else if (strcmp(word, "pass") != 0)
+        set_case(result, strcmp(word, "fail") == 0 ? CASE_FAILED : CASE_ERROR, rest ? rest : "");
+    else if (result->outcome != CASE_SKIPPED)
+        set_case(result, CASE_PASSED, "");
+}
+
+static void read_rule(program *program, char *rest)
+{
+    const char *chip = field(&rest), *name = field(&rest);
+    /* A board holds other chips too. The members of a family differ in their last character. */
+    if (strncmp(chip, program->suite, strlen(program->suite) - 1) != 0)
+        return;
+    int i = 0;
+    while (i < program->rule_count && strcmp(program->rules[i].name, name) != 0)
+        i++;
+    if (i == MOST_RULES)
+        return;
+    program->rule_count += i == program->rule_count;
+    snprintf(program->rules[i].name, sizeof program->rules[i].name, "%s", name);
+    program->rules[i].exercised |= rest && strchr(rest, '1');
+}
+
+int failed_cases(const job *job)
+{
+    int count = 0;
+    for (int i = 0; i < job->case_count; i++)
+        count += job->cases[i].outcome < CASE_PASSED;
+    return count;
+}
+
+void read_results(job *job, const char *records, bool exited_well, FILE *log)
+{
+    program *program = job->program;
+    job->cases = allocate((size_t)job->case_count * sizeof *job->cases);
+    for (int i = 0; i < job->case_count; i++)
+        set_case(&job->cases[i], CASE_ERROR, "  the test program gave no result");
+
+    FILE *file = fopen(records, "r");
+    char *line = NULL;
+    for (size_t size; file && getline(&line, &size, file) > 0;) {
+        fprintf(log, "%s\t%s\t%s\t%s", program->suite, program->simulator, job->name, line);
+        line[strcspn(line, "\n")] = '\0';
+        char *rest = line;
+        const char *kind = field(&rest);
+        if (strcmp(kind, "case") == 0 || strcmp(kind, "skip") == 0)
+            read_case(job, *kind == 's', rest);
+        else if (strcmp(kind, "clocks") == 0)
+            program->clocks += strtoull(field(&rest), NULL, 10);
+        else if (strcmp(kind, "rule") == 0)
+            read_rule(program, rest);
+    }
+    free(line);
+    if (file)
+        fclose(file);
+
+    if (!exited_well && !failed_cases(job))
+        set_case(&job->cases[0], CASE_ERROR, "  the test program did not exit cleanly");
+    for (int i = 0; i < job->case_count; i++)
+        program->counts[job->cases[i].outcome]++;
+}

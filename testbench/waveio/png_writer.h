@@ -1,0 +1,8 @@
+#ifndef WAVEIO_PNG_WRITER_H
+#define WAVEIO_PNG_WRITER_H
+
+#include "glassbench/glassbench.h"
+
+bool write_png(const char *path, gb_image image, gb_error *error);
+
+#endif

@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 DATADIR = $(PREFIX)/share/glassbench
 
-LIBRARY_SOURCES := $(filter-out c_models/bindings/%,$(filter c_models/%,$(ALL_C)))
+LIBRARY_SOURCES := $(filter-out c_models/bindings/% c_models/writers/%,$(filter c_models/%,$(ALL_C)))
 LIBRARY := $(OUT)/lib/libglassbench.a
 SHARED_LIBRARY := $(OUT)/lib/libglassbench.so.$(VERSION)
 FONT_BYTES := $(patsubst c_models/%.txt,build/generated/%.inc,$(wildcard c_models/*/font.txt))

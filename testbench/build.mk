@@ -15,7 +15,8 @@ endif
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wconversion
 C_OPTIONS = -std=c11 -fPIC -fvisibility=hidden -Ic_models/include -Ic_models -Ibuild/generated
-TESTBENCH_OPTIONS = -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -Itestbench
+POSIX_OPTIONS := -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700
+TESTBENCH_OPTIONS = $(POSIX_OPTIONS) -Itestbench
 LINK = $(CC) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS)
 
 # $(call say,VERB,WHAT) starts a recipe line. V=1 shows the commands instead.
@@ -40,6 +41,8 @@ LINK_STAMP := $(call stamp,$(OUT)/stamps/link,$(LDFLAGS) $(ALL_C)) $(RULE_FILES)
 
 TESTBENCH_OPTIONS += $(call package_flags,libpng) $(call package_flags,check)
 $(OUT)/obj/testbench/%.o: C_OPTIONS += $(TESTBENCH_OPTIONS)
+$(OUT)/obj/c_models/writers/%.o $(OUT)/obj/c_models/bindings/%.o: C_OPTIONS += $(POSIX_OPTIONS) \
+    $(call package_flags,libpng)
 $(OUT)/obj/testbench/suites/%.o $(OUT)/obj/testbench/unit/%.o: WARNINGS := -Wall
 
 COMPILE = $(CC) $(C_OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) -MMD -MP

@@ -2,7 +2,7 @@
 
 #include "harness/run.h"
 #include "harness/test.h"
-#include "waveio/output_file.h"
+#include "writers/output_file.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "harness/run.h"
 #include "harness/test.h"
 #include "harness/trace.h"
-#include "waveio/png_writer.h"
+#include "writers/png_writer.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #include "harness/run.h"
 #include "harness/test.h"
 #include "waveio/save_file.h"
-#include "waveio/vcd_writer.h"
+#include "writers/vcd_writer.h"
 
 #include <stdlib.h>
 #include <string.h>

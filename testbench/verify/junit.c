@@ -1,6 +1,6 @@
 /* Check writes TAP and an XML of its own, but CI services read JUnit's. */
 #include "verify/report.h"
-#include "waveio/output_file.h"
+#include "writers/output_file.h"
 
 static void put_escaped(FILE *stream, const char *text)
 {

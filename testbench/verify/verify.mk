@@ -1,6 +1,6 @@
 # The test programs, and the targets that run them.
 
-WRITER_SOURCES := $(addprefix testbench/waveio/,output_file.c png_writer.c save_file.c vcd_writer.c)
+WRITER_SOURCES := $(filter c_models/writers/%,$(ALL_C)) testbench/waveio/save_file.c
 HARNESS_OBJECTS := $(call objects,$(filter testbench/harness/%,$(ALL_C)) $(WRITER_SOURCES))
 HARNESS_LIBS := $(call package_libs,check) $(call package_libs,libpng) -lm
 MODEL_ONLY_OBJECTS := $(call objects,testbench/sim/none.c testbench/sim/no_probes.c)
@@ -8,7 +8,7 @@ MODEL_ONLY_OBJECTS := $(call objects,testbench/sim/none.c testbench/sim/no_probe
 PROGRAMS := $(OUT)/programs$(if $(filter full,$(WAVES)),-full)
 DRIVER := $(OUT)/programs/verify
 
-$(DRIVER): $(call objects,$(filter testbench/verify/%,$(ALL_C)) testbench/waveio/output_file.c) \
+$(DRIVER): $(call objects,$(filter testbench/verify/%,$(ALL_C)) c_models/writers/output_file.c) \
     $(LIBRARY) $(LINK_STAMP)
 	$(call say,LINK,$@) $(LINK) $(filter %.o %.a,$^) -lm -o $@
 

@@ -2,7 +2,7 @@
 #ifndef WAVEIO_SAVE_FILE_H
 #define WAVEIO_SAVE_FILE_H
 
-#include "waveio/output_file.h"
+#include "writers/output_file.h"
 
 typedef struct {
     output_file file;

@@ -1,7 +1,7 @@
-#include "waveio/png_writer.h"
+#include "writers/png_writer.h"
 
 #include "core/text.h"
-#include "waveio/output_file.h"
+#include "writers/output_file.h"
 
 #include <png.h>
 

@@ -1,5 +1,5 @@
-#ifndef WAVEIO_PNG_WRITER_H
-#define WAVEIO_PNG_WRITER_H
+#ifndef WRITERS_PNG_WRITER_H
+#define WRITERS_PNG_WRITER_H
 
 #include "glassbench/glassbench.h"
 

@@ -1,6 +1,6 @@
 /* Writes a VCD in picoseconds. Add every signal first, then give values in order of time. */
-#ifndef WAVEIO_VCD_WRITER_H
-#define WAVEIO_VCD_WRITER_H
+#ifndef WRITERS_VCD_WRITER_H
+#define WRITERS_VCD_WRITER_H
 
 #include "glassbench/glassbench.h"
 

@@ -1,4 +1,4 @@
-#include "waveio/output_file.h"
+#include "writers/output_file.h"
 
 #include "core/text.h"
 

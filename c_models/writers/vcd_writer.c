@@ -1,7 +1,7 @@
-#include "waveio/vcd_writer.h"
+#include "writers/vcd_writer.h"
 
 #include "core/text.h"
-#include "waveio/output_file.h"
+#include "writers/output_file.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

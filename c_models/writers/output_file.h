@@ -1,6 +1,6 @@
 /* A file that takes its name only once it is whole, so a failure never costs a good one. */
-#ifndef WAVEIO_OUTPUT_FILE_H
-#define WAVEIO_OUTPUT_FILE_H
+#ifndef WRITERS_OUTPUT_FILE_H
+#define WRITERS_OUTPUT_FILE_H
 
 #include "glassbench/glassbench.h"
 

@@ -12,6 +12,7 @@ make unit        the C tests under ASan and UBSan alone: TEST=  SEED=
 make checks      the tests of the front door alone, after make verify: CHECK=<script>
 make format      format the C and C++
 make bench       measure speed and memory
+make fuzz        fuzz the readers of recordings: FUZZ_SECONDS=60
 make lib         build libglassbench alone, which needs only a C compiler
 make build       build the library and the glassbench command
 make install     install them, the headers and the RTL: PREFIX=/usr/local  DESTDIR=
@@ -30,6 +31,7 @@ needs_lint = harness command verilator icarus lint
 needs_unit = harness command verilator converters
 needs_test = $(needs_lint) converters gtkwave display
 needs_bench = $(needs_unit) icarus
+needs_fuzz = command fuzzer
 needs_lib = compiler
 needs_build = command
 needs_install = command
@@ -38,7 +40,7 @@ needs_dist = compiler
 needs_checks = $(needs_test)
 needs_format = lint
 
-TARGETS = verify view test lint format unit checks bench lib build install dist
+TARGETS = verify view test lint format unit checks bench fuzz lib build install dist
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: help clean $(TARGETS)

@@ -25,6 +25,9 @@ icarus     iverilog         iverilog
 gtkwave    gtkwave          gtkwave
 converters gtkwave          fst2vcd
 converters sigrok-cli       sigrok-cli
+converters bsdutils         script
+fuzzer     clang            clang
+fuzzer     libclang-rt-dev  libfuzzer
 display    xvfb             xvfb-run
 display    xauth            xauth
 lint       clang-format     clang-format
@@ -38,6 +41,7 @@ present() {
     CC) present "${CC:-cc}" ;;
     CXX) present "${CXX:-g++}" ;;
     VERILATOR) present "${VERILATOR:-verilator}" ;;
+    libfuzzer) ls "$(clang -print-runtime-dir 2>/dev/null)"/libclang_rt.fuzzer* >/dev/null 2>&1 ;;
     pc:*) pkg-config --exists "${1#pc:}" 2>/dev/null ;;
     cc:*) echo "#include <${1#cc:}>" | ${CC:-cc} -E - >/dev/null 2>&1 ;;
     *) command -v "${1%% *}" >/dev/null ;;

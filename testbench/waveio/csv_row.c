@@ -1,0 +1,113 @@
+/* Lines and cells of a CSV file. */
+#include "waveio/csv_reader.h"
+
+#include <string.h>
+#include <strings.h>
+
+bool cell_starts(cell text, const char *word)
+{
+    return text.length >= strlen(word) && !strncasecmp(text.text, word, strlen(word));
+}
+
+bool cell_is(cell text, const char *word)
+{
+    return text.length == strlen(word) && cell_starts(text, word);
+}
+
+bool cell_number(cell text, decimal *number)
+{
+    return scan_decimal(text.text, text.text + text.length, number) == text.text + text.length;
+}
+
+char cell_level(cell text)
+{
+    if (text.length == 1)
+        return level_codes[(unsigned char)*text.text] && *text.text != '-' ? *text.text : '\0';
+    /* A spreadsheet may have turned 1 into 1.00 or TRUE. */
+    if (cell_is(text, "true") || cell_is(text, "false"))
+        return cell_is(text, "true") ? '1' : '0';
+    if (text.length < 3 || (text.text[0] != '0' && text.text[0] != '1') ||
+        (text.text[1] != '.' && text.text[1] != ','))
+        return '\0';
+    for (size_t i = 2; i < text.length; i++)
+        if (text.text[i] != '0')
+            return '\0';
+    return text.text[0];
+}
+
+bool csv_next_line(text_input *input, csv_row *row)
+{
+    if (row->line.text && input->at < input->end) {
+        input->at++;
+        input->line++;
+    }
+    if (input->at == input->end && !input_refill(input))
+        return false;
+    char *end = memchr(input->at, '\n', (size_t)(input->end - input->at));
+    row->line = (cell){input->at, (size_t)(end - input->at)};
+    input->at = end;
+    return true;
+}
+
+static bool is_no_break_space(const char *at)
+{
+    return at[0] == '\xC2' && at[1] == '\xA0';
+}
+
+static cell trimmed(const char *at, const char *end)
+{
+    for (;;) {
+        if (at < end && (unsigned char)*at <= ' ')
+            at++;
+        else if (at < end && (unsigned char)end[-1] <= ' ')
+            end--;
+        else if (end - at >= 2 && is_no_break_space(at))
+            at += 2;
+        else if (end - at >= 2 && is_no_break_space(end - 2))
+            end -= 2;
+        else if (end - at >= 2 && *at == '"' && end[-1] == '"')
+            at++, end--;
+        else
+            return (cell){at, (size_t)(end - at)};
+    }
+}
+
+bool csv_split(csv_row *row, char separator)
+{
+    const char *at = row->line.text, *end = at + row->line.length;
+    row->count = 0;
+    for (int index = 0;; index++, at++) {
+        const char *start = at;
+        for (bool quoted = false; at < end && (quoted || *at != separator); at++)
+            quoted ^= *at == '"';
+        cell found = trimmed(start, at);
+        if (index < MAX_CSV_COLUMNS)
+            row->cells[index] = found;
+        else if (found.length)
+            return false;
+        row->count = found.length ? index + 1 : row->count;
+        if (at == end)
+            return true;
+    }
+}
+
+static bool is_comment(const csv_state *csv)
+{
+    cell line = csv->row.line;
+    return cell_starts(line, "#") || (cell_starts(line, ";") && csv->separator != ';');
+}
+
+bool csv_next_row(recording *file)
+{
+    csv_state *csv = file->state;
+    while (csv_next_line(&file->input, &csv->row)) {
+        if (is_comment(csv))
+            continue;
+        if (!csv_split(&csv->row, csv->separator))
+            return input_fail(&file->input, "the row has more columns than the limit of %d",
+                              MAX_CSV_COLUMNS);
+        if (csv->row.count)
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,17 @@
+/* What the readers refuse. docs/command.md lists the same figures. */
+#ifndef WAVEIO_READ_LIMITS_H
+#define WAVEIO_READ_LIMITS_H
+
+enum {
+    MAX_LINE_BYTES = 4 << 20, /* and so the longest token */
+    MAX_NAME_BYTES = 4096,    /* of a signal, with its scopes */
+    MAX_ALL_NAMES_BYTES = 256 << 20,
+    MAX_ID_BYTES = 64,
+    MAX_SCOPE_DEPTH = 256,
+    MAX_SIGNALS = 1000000,
+    MAX_SIGNAL_BITS = 1 << 20,
+    MAX_CSV_COLUMNS = 4096,
+    MAX_CSV_PREAMBLE_LINES = 1000
+};
+
+#endif

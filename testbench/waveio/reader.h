@@ -1,0 +1,81 @@
+/* What the VCD and the CSV reader build on. */
+#ifndef WAVEIO_READER_H
+#define WAVEIO_READER_H
+
+#include "waveio/plain_text.h"
+#include "waveio/read_limits.h"
+#include "waveio/recording.h"
+#include "waveio/text_input.h"
+
+typedef struct tap {
+    struct tap *next;
+    gb_level *word;
+    uint64_t mask; /* in the word */
+    int from, width, shift;
+} tap;
+
+/* The values of one or more signals. */
+typedef struct {
+    tap *taps;
+    int width;
+    signal_kind kind;
+    bool has_value;
+    uint64_t fingerprint, changes;
+} trace;
+
+typedef struct {
+    bool (*read_header)(recording *file); /* allocates `state` */
+    /* Optional: settles `unit` once the sample period is known. */
+    void (*choose_unit)(recording *file);
+    recording_event (*next)(recording *file, gb_time *time);
+    void (*release)(void *state);
+} reader;
+
+extern const reader vcd_reader, csv_reader;
+
+struct recording {
+    text_input input;
+    const reader *reader;
+    void *state;
+
+    recorded_signal *signals;
+    trace *traces;
+    int signal_count, trace_count;
+    size_t name_bytes;
+
+    time_unit unit, sample_period;
+    bool counts_samples;
+    const char *unit_missing; /* what to say if no unit is found */
+    bool timed, counting;
+
+    char name[512], error[1400], notes[1024];
+};
+
+/* Each returns -1 or false after a failure. `name` is plain text, and may end in a range. */
+int reader_add_trace(recording *file, signal_kind kind, int width);
+bool reader_add_signal(recording *file, const char *name, size_t own_name, int trace);
+
+/* Makes room for one more item in an array of `count`, which grows in powers of two. */
+void *reader_grow(recording *file, void *array, int count, size_t item_size);
+
+/* Gives a trace the levels in `digits`, top bit first, extended as in a VCD. Returns NULL, or what
+ * is wrong with them. */
+const char *reader_set_levels(recording *file, trace *to, const char *digits, size_t length);
+void reader_set_text(trace *to, const char *text, size_t length);
+
+bool reader_fail_time_limit(recording *file, const char *text, size_t length);
+void reader_note(recording *file, const char *format, ...) GB_PRINTF(2);
+void reader_note_cut(recording *file);
+
+/* A level's value in bit 0 and its `unknown` in bit 1, with LEVEL_VALID; 0 for no level. */
+enum { LEVEL_VALID = 4 };
+extern const unsigned char level_codes[256];
+
+static inline void tap_store(const tap *to, uint64_t value, uint64_t unknown)
+{
+    gb_level *word = to->word;
+    word->value = (word->value & ~to->mask) | (value << to->shift & to->mask);
+    word->unknown = (word->unknown & ~to->mask) | (unknown << to->shift & to->mask);
+}
+
+#endif

@@ -1,0 +1,149 @@
+#include "waveio/text_input.h"
+
+#include "waveio/converter.h"
+#include "waveio/read_limits.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { READ_BYTES = 1 << 15 }; /* small enough to stay in the cache */
+
+static void keep_failure(text_input *input, uint64_t line, const char *format, va_list arguments)
+{
+    if (input_failed(input))
+        return;
+    gb_buffer text = gb_buffer_on(input->status.error, sizeof input->status.error);
+    gb_append_list(&text, format, arguments);
+    input->error_line = line;
+}
+
+bool input_fail(text_input *input, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    keep_failure(input, input->line, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool input_fail_whole(text_input *input, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    keep_failure(input, 0, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+static bool starts_with(const byte_stream *stream, const char *magic)
+{
+    return stream->peeked_size >= strlen(magic) && !memcmp(stream->peeked, magic, strlen(magic));
+}
+
+/* UTF-16 without a byte-order mark: ASCII with a zero in every other byte. */
+static bool has_zeros_at(const byte_stream *stream, int parity)
+{
+    for (int i = 0; i < 4; i++)
+        if (stream->peeked_size < 4 || (stream->peeked[i] == 0) != (i % 2 == parity))
+            return false;
+    return true;
+}
+
+static bool push(text_input *input, byte_stream *stream)
+{
+    input->stream = stream;
+    return stream && stream_peek(stream);
+}
+
+static bool unwrap(text_input *input, byte_stream *stream, bool may_convert)
+{
+    if (!push(input, stream))
+        return false;
+    if (starts_with(input->stream, "\x1F\x8B") && !push(input, stream_gunzip(input->stream)))
+        return false;
+    const converter *tool = may_convert ? converter_for(input->stream) : NULL;
+    input->converted = tool != NULL;
+    if (tool)
+        return push(input, stream_convert(input->stream, tool));
+    bool big_endian = starts_with(input->stream, "\xFE\xFF") || has_zeros_at(input->stream, 0);
+    if (big_endian || starts_with(input->stream, "\xFF\xFE") || has_zeros_at(input->stream, 1))
+        return push(input, stream_from_utf16(input->stream, big_endian));
+    return true;
+}
+
+/* For an empty window, with `kept` bytes of an unfinished line behind it. */
+static bool make_room(text_input *input, size_t kept)
+{
+    if (kept + READ_BYTES > input->capacity) {
+        size_t capacity = 2 * (kept + READ_BYTES);
+        char *larger = realloc(input->storage, capacity);
+        if (!larger)
+            return input_fail_whole(input, "out of memory");
+        input->storage = larger;
+        input->capacity = capacity;
+    }
+    input->at = input->end = input->storage;
+    input->filled = input->storage + kept;
+    return true;
+}
+
+bool input_open(text_input *input, byte_stream *stream, bool may_convert)
+{
+    input->line = 1;
+    if (!unwrap(input, stream, may_convert))
+        return false;
+    stream = input->stream;
+    if (starts_with(stream, "\xEF\xBB\xBF"))
+        stream->peeked_used = 3;
+    input->carriage_returns = memchr(stream->peeked, '\r', stream->peeked_size) &&
+                              !memchr(stream->peeked, '\n', stream->peeked_size);
+    return make_room(input, 0);
+}
+
+void input_close(text_input *input)
+{
+    stream_close(input->stream);
+    free(input->storage);
+}
+
+/* Appends to the storage, and moves `end` past the last line feed that came. */
+static bool read_more(text_input *input)
+{
+    char *fresh = input->filled;
+    ssize_t got = stream_read(input->stream, fresh, READ_BYTES);
+    if (got < 0)
+        return false;
+    input->filled += got;
+    input->ended = got == 0;
+    if (input->ended && fresh > input->storage) {
+        *input->filled++ = '\n';
+        input->unterminated = true;
+    }
+    for (char *c = fresh; input->carriage_returns && c < input->filled; c++)
+        if (*c == '\r')
+            *c = '\n';
+
+    char *first_break = memchr(fresh, '\n', (size_t)(input->filled - fresh));
+    if ((first_break ? first_break : input->filled) - input->storage > MAX_LINE_BYTES)
+        return input_fail(input, "the line is longer than the limit of %d bytes", MAX_LINE_BYTES);
+    if (first_break)
+        for (input->end = input->filled; input->end[-1] != '\n';)
+            input->end--;
+    return true;
+}
+
+bool input_refill(text_input *input)
+{
+    if (input->ended || input_failed(input))
+        return false;
+    size_t rest = (size_t)(input->filled - input->end);
+    memmove(input->storage, input->end, rest);
+    do {
+        if (!make_room(input, rest) || !read_more(input))
+            return false;
+        rest = (size_t)(input->filled - input->storage);
+    } while (input->end == input->at && !input->ended);
+    if (input->on_progress)
+        input->on_progress(input->progress_user, &input->status);
+    return input->end > input->at;
+}

@@ -1,0 +1,42 @@
+/* A window of whole lines that slides over a file, whatever it was packed or encoded in. */
+#ifndef WAVEIO_TEXT_INPUT_H
+#define WAVEIO_TEXT_INPUT_H
+
+#include "waveio/byte_stream.h"
+
+typedef struct {
+    /* The text not yet read. It ends with a line feed, which is added if the file has none. */
+    char *at, *end;
+    uint64_t line;     /* of `at`; the reader counts the line feeds that it passes */
+    bool unterminated; /* the window's last line feed was added */
+    bool converted;    /* lines are those of a converter's output */
+    stream_status status;
+    uint64_t error_line; /* 0 where the error is not about one line */
+
+    void (*on_progress)(void *user, const stream_status *status);
+    void *progress_user;
+
+    byte_stream *stream;
+    char *storage, *filled;
+    size_t capacity;
+    bool ended, carriage_returns;
+} text_input;
+
+/* Takes over `stream`, which must report to `input->status` and may be NULL after a failure.
+ * Without `may_convert`, no other program is started. */
+bool input_open(text_input *input, byte_stream *stream, bool may_convert);
+void input_close(text_input *input);
+
+/* Slides the window once `at` has reached `end`. False at the end, and on failure. */
+bool input_refill(text_input *input);
+
+static inline bool input_failed(const text_input *input)
+{
+    return input->status.error[0] != '\0';
+}
+
+/* Keeps the first failure, with the current line or with none. Both return false. */
+bool input_fail(text_input *input, const char *format, ...) GB_PRINTF(2);
+bool input_fail_whole(text_input *input, const char *format, ...) GB_PRINTF(2);
+
+#endif

@@ -1,0 +1,58 @@
+/* What the two halves of the VCD reader share: vcd_header.c and vcd_reader.c. */
+#ifndef WAVEIO_VCD_READER_H
+#define WAVEIO_VCD_READER_H
+
+#include "waveio/reader.h"
+#include "waveio/vcd_ids.h"
+
+#include <string.h>
+
+/* It holds until the next token is taken from another line. Its length is 0 at the end. */
+typedef struct {
+    const char *text;
+    size_t length;
+} token;
+
+typedef struct {
+    vcd_ids ids;
+    decimal stamp;                           /* of the instant being read, in the file's unit */
+    gb_time now;                             /* the same in picoseconds */
+    gb_time paused_at;                       /* the last $dumpoff */
+    uint64_t ps_per_count, last_exact_count; /* 0 unless the unit is whole picoseconds */
+    bool touched;                            /* the instant has given a tap a value */
+    bool paused, resumed, finished;
+    char *held_value; /* a value whose identifier is on the next line */
+} vcd_state;
+
+bool vcd_read_header(recording *file);
+
+/* Skips to the end of a command. False if the file ends first. */
+bool vcd_skip_command(text_input *input);
+
+static inline token next_token(text_input *input)
+{
+    char *at = input->at;
+    for (;; at++) {
+        if (at == input->end) {
+            input->at = at;
+            if (!input_refill(input))
+                return (token){"", 0};
+            at = input->at;
+        }
+        if ((unsigned char)*at > ' ')
+            break;
+        input->line += *at == '\n';
+    }
+    const char *start = at;
+    while ((unsigned char)*++at > ' ') {
+    }
+    input->at = at;
+    return (token){start, (size_t)(at - start)};
+}
+
+static inline bool token_is(token word, const char *text)
+{
+    return word.length == strlen(text) && !memcmp(word.text, text, word.length);
+}
+
+#endif

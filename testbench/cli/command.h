@@ -1,0 +1,42 @@
+/* The glassbench command: what it was asked, and its subcommands. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "core/text.h"
+#include "waveio/recording.h"
+
+enum { EXIT_PASS = 0, EXIT_RULE_BROKEN = 1, EXIT_UNJUDGED = 2 };
+enum { MAX_REPEATS = 128 };
+
+typedef struct {
+    const char *items[MAX_REPEATS];
+    int count;
+} word_list;
+
+/* Texts are NULL, and times 0, where they were not given. */
+typedef struct {
+    const char *operand; /* FILE, or CHIP for `chips` */
+    const char *chip, *font, *png, *vcd, *verilog;
+    word_list maps, settings, waivers;
+    time_unit from, resolution, deglitch;
+    time_options times;
+    bool decode, json, help;
+} request;
+
+typedef enum { FOR_CHECK = 1, FOR_SIGNALS = 2, FOR_CHIPS = 4, FOR_FONT = 8 } subcommand;
+
+/* `words` start with the subcommand's name. Everything that fails says why in `problem`. */
+bool parse_request(subcommand which, int count, char **words, request *asked, gb_buffer *problem);
+
+/* Each returns the exit status. */
+int run_check(const request *asked, gb_buffer *problem);
+int run_signals(const request *asked, gb_buffer *problem);
+int run_chips(const request *asked, gb_buffer *problem);
+int run_font(const request *asked, gb_buffer *problem);
+
+/* Appends to `problem`, and returns false. */
+bool complain(gb_buffer *problem, const char *format, ...) GB_PRINTF(2);
+
+const gb_chip *find_chip(const char *name, gb_buffer *problem);
+
+#endif

@@ -1,0 +1,15 @@
+/* The files that a run reads and writes besides the recording. */
+#ifndef CLI_FILES_H
+#define CLI_FILES_H
+
+#include "cli/command.h"
+
+/* Refuses an output that is one of the inputs or another output, under any name, or that cannot
+ * be written. Entries may be NULL, and the input "-" is standard input. */
+bool check_outputs(const char *const *outputs, int output_count, const char *const *inputs,
+                   int input_count, gb_buffer *problem);
+
+/* The whole file, to be freed. "-" is standard input. */
+char *read_font_file(const char *path, size_t *size, gb_buffer *problem);
+
+#endif

@@ -1,0 +1,113 @@
+#include "cli/command.h"
+#include "cli/report.h"
+#include "waveio/plain_text.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static const char usage[] =
+    "Judges a recording of a display chip's pins against the chip's datasheet.\n"
+    "\n"
+    "usage: glassbench check --chip CHIP FILE [options]\n"
+    "       glassbench signals FILE [--json]    list names, widths and numbers of changes\n"
+    "       glassbench chips [CHIP]             list the chips, or one's pins, options and rules\n"
+    "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
+    "       glassbench --help | --version\n"
+    "\n"
+    "FILE is a VCD (also gzipped), an FST, a sigrok session, or a CSV from Saleae Logic, sigrok\n"
+    "or Vivado's ILA; - is standard input. Pins are found by their names.\n"
+    "\n"
+    "  --map PIN=SIGNAL     a full dotted name or a unique tail of one; !SIGNAL inverts;\n"
+    "                       bus[3] and bus[7:0] select; a,b,c joins; 0 or 1 ties the pin\n"
+    "  --set OPTION=VALUE   a chip option\n"
+    "  --waive RULE         still reported, but does not fail the run\n"
+    "  --from TIME          report no finding before this time, such as 300ns\n"
+    "  --resolution TIME    the sample period; a limit missed by less is a warning\n"
+    "  --sample-rate RATE   for files that count samples instead of time, such as 24MHz\n"
+    "  --timescale TIME     the unit of the file's times, where it has none or a wrong one\n"
+    "  --deglitch TIME      drop shorter pulses, and say how many\n"
+    "  --font FILE          replace the chip's stand-in font\n"
+    "  --png FILE           the glass at the end\n"
+    "  --vcd FILE           pins, model outputs, transactions and findings, with a .gtkw\n"
+    "  --decode             print each transaction\n"
+    "  --json               the report as JSON\n"
+    "\n"
+    "Exit status: 0 no error, 1 a rule is broken, 2 nothing could be judged.\n";
+
+static const struct {
+    const char *name;
+    subcommand which;
+    int (*run)(const request *asked, gb_buffer *problem);
+} subcommands[] = {{"check", FOR_CHECK, run_check},
+                   {"signals", FOR_SIGNALS, run_signals},
+                   {"chips", FOR_CHIPS, run_chips},
+                   {"font", FOR_FONT, run_font}};
+
+static bool is_among(const char *word, int count, char **words)
+{
+    for (int i = 0; i < count; i++)
+        if (!strcmp(words[i], word))
+            return true;
+    return false;
+}
+
+static int print_and_pass(const char *text)
+{
+    fputs(text, stdout);
+    return EXIT_PASS;
+}
+
+static int dispatch(int count, char **words, gb_buffer *problem)
+{
+    if (is_among("--help", 1, words) || is_among("-h", 1, words) || is_among("help", 1, words))
+        return print_and_pass(usage);
+    if (is_among("--version", 1, words))
+        return print_and_pass("glassbench " GB_VERSION "\n");
+    for (int i = 0; i < GB_COUNT(subcommands); i++) {
+        if (strcmp(words[0], subcommands[i].name) != 0)
+            continue;
+        request asked = {0};
+        if (parse_request(subcommands[i].which, count, words, &asked, problem))
+            return asked.help ? print_and_pass(usage) : subcommands[i].run(&asked, problem);
+        if (subcommands[i].which == FOR_CHECK && is_among("--json", count, words))
+            report_refusal_as_json(asked.chip, problem->text, false);
+        return EXIT_UNJUDGED;
+    }
+    complain(problem, "'%s' is no command\n  The commands are check, signals, chips and font.",
+             words[0]);
+    return EXIT_UNJUDGED;
+}
+
+/* A problem may quote the command line, which can hold any byte. */
+static void print_problem(const char *text)
+{
+    fputs("glassbench: ", stderr);
+    while (*text) {
+        static char line[1 << 16];
+        gb_buffer plain = gb_buffer_on(line, sizeof line);
+        size_t length = strcspn(text, "\n");
+        append_plain(&plain, text, length);
+        fprintf(stderr, "%s\n", line);
+        text += length + (text[length] == '\n');
+    }
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        fputs(usage, stderr);
+        return EXIT_UNJUDGED;
+    }
+    static char text[1 << 15];
+    gb_buffer problem = gb_buffer_on(text, sizeof text);
+    int status = dispatch(argc - 1, argv + 1, &problem);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        complain(&problem, "%scannot write to standard output: %s", problem.used ? "\n" : "",
+                 strerror(errno));
+        status = EXIT_UNJUDGED;
+    }
+    if (problem.used)
+        print_problem(text);
+    return status;
+}

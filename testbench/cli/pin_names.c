@@ -1,0 +1,197 @@
+#include "cli/pin_names.h"
+
+#include "core/text.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { SHORTEST_PATH = 3, SHORTEST_CHIP_PREFIX = 2 };
+
+static const char *const device_words[] = {"lcd",   "tft",    "vga", "disp", "display", "panel",
+                                           "video", "vid",    "rgb", "dpi",  "led",     "matrix",
+                                           "i2c",   "iic",    "twi", "spi",  "ser",     "serial",
+                                           "gamma", "screen", "pin", "pad",  "chip"};
+static const char *const prefixes[] = {"i",  "o",   "io",   "in",   "out", "w",   "r",  "s",
+                                       "tb", "dut", "host", "gpio", "sig", "dbg", "bus"};
+static const char *const suffixes[] = {"i",   "o",  "io",   "in",   "out",  "w",    "r",
+                                       "q",   "s",  "reg",  "wire", "net",  "line", "bus",
+                                       "sig", "tb", "obuf", "ibuf", "iobuf"};
+static const char *const generic_names[] = {"clk", "clock"};
+
+typedef struct {
+    char text[NAME_BYTES];
+    bool word_starts[NAME_BYTES];
+    size_t length;
+} folded_name;
+
+/* "o_LcdHS" becomes "olcdhs", with words at o, l and h. A mark of negation is the word "n". */
+static bool fold(const char *name, size_t length, folded_name *folded)
+{
+    *folded = (folded_name){.length = 0};
+    for (size_t i = 0; i < length; i++) {
+        int c = (unsigned char)name[i], before = i ? (unsigned char)name[i - 1] : ' ';
+        bool negation = strchr("#~!", c) != NULL;
+        if (!negation && !isalnum(c) && strchr(" _-/.", c))
+            continue;
+        if (folded->length + 1 == NAME_BYTES)
+            return false;
+        folded->word_starts[folded->length] =
+            negation || !isalnum(before) || (isupper(c) && !isupper(before));
+        folded->text[folded->length++] = (char)(negation ? 'n' : tolower(c));
+    }
+    folded->word_starts[folded->length] = true;
+    return true;
+}
+
+static bool is_among(const char *const *words, int count, const char *text, size_t length)
+{
+    for (int i = 0; i < count; i++)
+        if (words[i][0] == text[0] && !strncmp(words[i], text, length) && !words[i][length])
+            return true;
+    return false;
+}
+
+/* The chip's name or its start counts too: "ht1632c", "ht1632", "ht". */
+static bool is_device_word(const gb_chip *chip, const char *text, size_t length)
+{
+    return is_among(device_words, GB_COUNT(device_words), text, length) ||
+           (length >= SHORTEST_CHIP_PREFIX && !strncmp(chip->name, text, length));
+}
+
+typedef enum { NOT_DECORATION, PLAIN_WORDS, WITH_DEVICE_WORD } decoration;
+
+/* Marks each place up to which the name is nothing but prefixes. */
+static void mark_prefixes(const folded_name *name, const gb_chip *chip, decoration *marks)
+{
+    marks[0] = PLAIN_WORDS;
+    for (size_t from = 0; from < name->length; from++) {
+        for (size_t to = from + 1; marks[from] && to < name->length; to++) {
+            const char *word = name->text + from;
+            bool whole = name->word_starts[to];
+            if ((whole && is_device_word(chip, word, to - from)) ||
+                is_among(device_words, GB_COUNT(device_words), word, to - from))
+                marks[to] = WITH_DEVICE_WORD;
+            else if (whole && !marks[to] && is_among(prefixes, GB_COUNT(prefixes), word, to - from))
+                marks[to] = marks[from];
+        }
+    }
+}
+
+static void mark_suffixes(const folded_name *name, const gb_chip *chip, decoration *marks)
+{
+    marks[name->length] = PLAIN_WORDS;
+    for (size_t to = name->length; to > 1; to--) {
+        for (size_t from = to - 1; marks[to] && from > 0; from--) {
+            const char *word = name->text + from;
+            if (!name->word_starts[from])
+                continue;
+            if (is_device_word(chip, word, to - from))
+                marks[from] = WITH_DEVICE_WORD;
+            else if (!marks[from] && is_among(suffixes, GB_COUNT(suffixes), word, to - from))
+                marks[from] = marks[to];
+        }
+    }
+}
+
+static void add_cores(const char *text, const gb_chip *chip, core_list *cores)
+{
+    folded_name name;
+    decoration before[NAME_BYTES] = {NOT_DECORATION}, after[NAME_BYTES] = {NOT_DECORATION};
+    if (!fold(text, strlen(text), &name))
+        return;
+    mark_prefixes(&name, chip, before);
+    mark_suffixes(&name, chip, after);
+    for (size_t from = 0; from < name.length; from++) {
+        for (size_t to = name.length; before[from] && to > from; to--) {
+            if (!after[to] || cores->count == MAX_CORES)
+                continue;
+            name_core *core = &cores->at[cores->count++];
+            *core = (name_core){.decorated = to - from < name.length,
+                                .negated = name.word_starts[to - 1] && name.text[to - 1] == 'n',
+                                .names_device = before[from] == WITH_DEVICE_WORD ||
+                                                after[to] == WITH_DEVICE_WORD};
+            memcpy(core->text, name.text + from, to - from);
+        }
+    }
+}
+
+void cores_of(const char *own_name, const gb_chip *chip, core_list *cores)
+{
+    /* An ILA's probe has its path in its name; but "R/W" is no path. */
+    const char *tail = own_name + strlen(own_name);
+    while (tail > own_name && !strchr("/.:", tail[-1]))
+        tail--;
+    cores->count = 0;
+    add_cores(own_name, chip, cores);
+    if (tail - own_name >= SHORTEST_PATH)
+        add_cores(tail, chip, cores);
+}
+
+static void add_spelling(spelling_list *list, const char *before, const char *stem,
+                         const char *after)
+{
+    if (list->count < MAX_SPELLINGS) {
+        gb_buffer text = gb_buffer_on(list->at[list->count++], NAME_BYTES);
+        gb_append(&text, "%s%s%s", before, stem, after);
+    }
+}
+
+/* A name that ends in "_n" is also written with any other mark of active low, or with none. */
+static void add_name(spelling_list *list, const char *text, size_t length, bool active_low)
+{
+    static const char *const marks[] = {"n", "b", "l", "bar", "ni", "no"};
+    folded_name name;
+    if (!fold(text, length, &name))
+        return;
+    add_spelling(list, "", name.text, "");
+    if (length > 2 && !strncmp(text + length - 2, "_n", 2)) {
+        list->active_low = true;
+        name.text[name.length - 1] = '\0';
+        add_spelling(list, "", name.text, "");
+    } else if (!active_low) {
+        return;
+    }
+    add_spelling(list, "n", name.text, "");
+    for (int i = 0; i < GB_COUNT(marks); i++)
+        add_spelling(list, "", name.text, marks[i]);
+}
+
+void spellings_of(const gb_pin *pin, spelling_list *spellings)
+{
+    bool active_low = pin->what && strstr(pin->what, "active low");
+    spellings->count = 0;
+    spellings->active_low = active_low;
+    add_name(spellings, pin->name, strlen(pin->name), active_low);
+    for (const char *next = pin->synonyms; next && *next; next += strspn(next, " ")) {
+        size_t length = strcspn(next, " ");
+        add_name(spellings, next, length, active_low);
+        next += length;
+    }
+}
+
+static fit_rank rank_of(const name_core *core, bool own_name)
+{
+    if (own_name && !core->decorated)
+        return FIT_EXACT;
+    bool generic = is_among(generic_names, GB_COUNT(generic_names), core->text, strlen(core->text));
+    return generic && !core->names_device ? FIT_GENERIC : FIT_USUAL;
+}
+
+name_fit fit_of(const core_list *cores, const spelling_list *spellings)
+{
+    name_fit best = {.rank = FIT_NONE};
+    for (const name_core *core = cores->at; core < cores->at + cores->count; core++)
+        for (int i = 0; i < spellings->count; i++)
+            if (core->text[0] == spellings->at[i][0] && !strcmp(core->text, spellings->at[i]) &&
+                rank_of(core, i == 0) > best.rank && (!core->negated || spellings->active_low))
+                best = (name_fit){rank_of(core, i == 0), *core};
+    return best;
+}
+
+bool fit_beats(const name_fit *one, const name_fit *other)
+{
+    if (one->rank != other->rank)
+        return one->rank > other->rank;
+    return one->rank == FIT_USUAL && !one->core.decorated && other->core.decorated &&
+           !other->core.names_device && !strcmp(one->core.text, other->core.text);
+}

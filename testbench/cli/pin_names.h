@@ -1,0 +1,49 @@
+/* Tells how well a signal's name fits a pin's. */
+#ifndef CLI_PIN_NAMES_H
+#define CLI_PIN_NAMES_H
+
+#include "glassbench/glassbench.h"
+
+enum { NAME_BYTES = 40, MAX_CORES = 32, MAX_SPELLINGS = 128 };
+
+/* Better fits are larger. */
+typedef enum {
+    FIT_NONE,
+    FIT_GENERIC, /* "clk", which every design has */
+    FIT_USUAL,   /* a synonym, or a name with usual prefixes and suffixes */
+    FIT_EXACT
+} fit_rank;
+
+/* A name in lower case without separators, and with none, some or all of its decoration gone. */
+typedef struct {
+    char text[NAME_BYTES];
+    bool decorated;
+    bool negated;      /* "de_n", which is not "den" */
+    bool names_device; /* the decoration has a word like "lcd" */
+} name_core;
+
+typedef struct {
+    name_core at[MAX_CORES];
+    int count;
+} core_list;
+
+/* The first one is the pin's own name. */
+typedef struct {
+    char at[MAX_SPELLINGS][NAME_BYTES];
+    int count;
+    bool active_low;
+} spelling_list;
+
+typedef struct {
+    fit_rank rank;
+    name_core core;
+} name_fit;
+
+void cores_of(const char *own_name, const gb_chip *chip, core_list *cores);
+void spellings_of(const gb_pin *pin, spelling_list *spellings);
+name_fit fit_of(const core_list *cores, const spelling_list *spellings);
+
+/* "hs" beats "hs_q", but neither "o_hsync" nor "lcd_hs", which may well be the pin. */
+bool fit_beats(const name_fit *one, const name_fit *other);
+
+#endif

@@ -1,0 +1,35 @@
+/* The outcome of `glassbench check`, as text and as JSON. */
+#ifndef CLI_REPORT_H
+#define CLI_REPORT_H
+
+#include "cli/pin_map.h"
+
+typedef struct {
+    gb_model *model;
+    const pin_map *map;
+    uint64_t waived; /* a bit for each rule */
+    gb_verdict verdict;
+    gb_time end, resolution;
+    bool deglitched;
+    uint64_t glitches;
+    const char *notes; /* in lines */
+    bool transactions_printed;
+} outcome;
+
+/* NULL for a rule that went unchecked, or that needs a pin which the recording lacks. */
+const gb_result *result_in_force(const outcome *run, int rule);
+
+/* Whether it is an error that was not waived. */
+bool fails_the_run(const outcome *run, int rule);
+
+/* The broken rules: errors, then warnings, each by their first time. Returns how many. */
+int order_findings(const outcome *run, int rules[64]);
+
+void report_as_text(const outcome *run);
+void report_as_json(const outcome *run);
+
+/* Transactions are printed as they come, as the report's first key. */
+void report_transaction_as_json(gb_time time, const char *text, bool first);
+void report_refusal_as_json(const char *chip, const char *problem, bool transactions_printed);
+
+#endif

@@ -1,0 +1,201 @@
+#include "cli/report.h"
+#include "core/verdict.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { COLUMNS = 100 };
+
+static uint64_t pins_lacking(const outcome *run, int rule)
+{
+    return run->map->chip->rules[rule].needs & ~run->map->present;
+}
+
+const gb_result *result_in_force(const outcome *run, int rule)
+{
+    const gb_result *result = gb_result_of(run->model, rule);
+    return result->checks && !pins_lacking(run, rule) ? result : NULL;
+}
+
+bool fails_the_run(const outcome *run, int rule)
+{
+    const gb_result *result = result_in_force(run, rule);
+    return result && result->count && result->severity == GB_ERROR && !(run->waived >> rule & 1);
+}
+
+static bool comes_before(const gb_result *one, const gb_result *other)
+{
+    return one->severity != other->severity ? one->severity == GB_ERROR : one->first < other->first;
+}
+
+int order_findings(const outcome *run, int rules[64])
+{
+    int count = 0;
+    for (int rule = 0; rule < run->map->chip->rule_count; rule++) {
+        const gb_result *result = result_in_force(run, rule);
+        if (!result || !result->count)
+            continue;
+        int place = count++;
+        for (; place && comes_before(result, result_in_force(run, rules[place - 1])); place--)
+            rules[place] = rules[place - 1];
+        rules[place] = rule;
+    }
+    return count;
+}
+
+static void print_verdict(const outcome *run, const int *rules, int count)
+{
+    static const char *const words[] = {
+        [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};
+    int errors = 0, waived = 0;
+    for (int i = 0; i < count; i++) {
+        errors += fails_the_run(run, rules[i]);
+        waived += (int)(run->waived >> rules[i] & 1);
+    }
+    int warnings = count - errors - waived;
+    printf("%s %s", words[run->verdict], run->map->chip->name);
+    if (run->verdict != GB_UNJUDGED || count)
+        printf(": %d error%s, %d warning%s", errors, errors == 1 ? "" : "s", warnings,
+               warnings == 1 ? "" : "s");
+    if (waived)
+        printf(", %d waived", waived);
+    printf(" (%s recorded", gb_time_text(run->end).text);
+    if (run->resolution)
+        printf(", at a resolution of %s", gb_time_text(run->resolution).text);
+    puts(")");
+}
+
+static void print_findings(const outcome *run, const int *rules, int count)
+{
+    for (int i = 0; i < count; i++) {
+        char text[1024];
+        gb_buffer entry = gb_buffer_on(text, sizeof text);
+        gb_append_finding(&entry, result_in_force(run, rules[i]));
+        printf("%s%s%s", i ? "" : "\n", run->waived >> rules[i] & 1 ? "waived " : "", text);
+    }
+}
+
+static void print_section(const char *title, const char *lines)
+{
+    if (*lines)
+        printf("\n%s\n", title);
+    while (*lines) {
+        int length = (int)strcspn(lines, "\n");
+        printf("  %.*s\n", length, lines);
+        lines += length + (lines[length] == '\n');
+    }
+}
+
+static void print_pins(const pin_map *map)
+{
+    puts("\nPins");
+    for (int i = 0; i < map->chip->pin_count; i++) {
+        const gb_pin *pin = &map->chip->pins[i];
+        const candidate *used = map->chosen[i];
+        if (!is_plain_input(pin) || (!used && pin->flags & GB_VIRTUAL))
+            continue;
+        printf("  %-11s ", pin->name);
+        if (!used) {
+            printf("absent, taken as %" PRIu64 "\n", pin->idle);
+            continue;
+        }
+        int zeros = 0;
+        while (zeros < used->wires.width && used->wires.wires[zeros].signal == TIED)
+            zeros++;
+        printf("%s%s", zeros == used->wires.width ? "tied to " : "", used->wires.label);
+        if (used->named_pin != i)
+            printf(", as part of %s", map->chip->pins[used->named_pin].name);
+        if (zeros && zeros < used->wires.width && pin->flags & GB_TOP_ALIGNED)
+            printf(", on the top %d bits", used->wires.width - zeros);
+        if (map->passed_over[i])
+            printf("  (not %s, whose name fits less well)", map->passed_over[i]->wires.label);
+        puts("");
+    }
+}
+
+/* How far the nearer extreme lies inside its limit; "" for a rule with no fixed limit. */
+static gb_word margin_of(const gb_result *result)
+{
+    const gb_rule *rule = result->rule;
+    int64_t margin = rule->min ? result->min - rule->min : INT64_MAX;
+    if (rule->max && rule->max - result->max < margin)
+        margin = rule->max - result->max;
+    return margin == INT64_MAX ? (gb_word){""} : gb_quantity_text(margin, rule->unit);
+}
+
+static void print_margins(const outcome *run)
+{
+    static const char row[] = "%-2s%-15s %-14s %-14s %-22s %s\n";
+    bool any = false;
+    for (int i = 0; i < run->map->chip->rule_count; i++) {
+        const gb_result *result = result_in_force(run, i);
+        if (!result || result->rule->unit == GB_NO_UNIT)
+            continue;
+        if (!any) {
+            puts("\nMargins");
+            printf(row, "", "rule", "least", "most", "limit", "margin");
+        }
+        any = true;
+        gb_unit unit = result->rule->unit;
+        gb_word limits = gb_limits_text(result->rule);
+        printf(row, result->count ? "!" : "", result->rule->name,
+               gb_quantity_text(result->min, unit).text, gb_quantity_text(result->max, unit).text,
+               limits.text[0] ? limits.text : "varies", margin_of(result).text);
+    }
+}
+
+/* One line of the unchecked rules that lack exactly these pins. */
+static void print_unchecked_for(const outcome *run, uint64_t lacking)
+{
+    const gb_chip *chip = run->map->chip;
+    int column = printf("  %s", lacking ? "without" : "never came up");
+    const char *joint = " ";
+    for (int i = 0; i < chip->pin_count; i++) {
+        if (is_plain_input(&chip->pins[i]) && lacking & pin_bits(&chip->pins[i])) {
+            column += printf("%s%s", joint, chip->pins[i].name);
+            joint = ", ";
+        }
+    }
+    column += printf(":");
+    for (int rule = 0; rule < chip->rule_count; rule++) {
+        if (result_in_force(run, rule) || pins_lacking(run, rule) != lacking)
+            continue;
+        if (column + (int)strlen(chip->rules[rule].name) >= COLUMNS)
+            column = printf("\n   ");
+        column += printf(" %s", chip->rules[rule].name);
+    }
+    puts("");
+}
+
+static void print_unchecked(const outcome *run)
+{
+    bool any = false;
+    for (int rule = 0; rule < run->map->chip->rule_count; rule++) {
+        bool done = result_in_force(run, rule);
+        for (int before = 0; before < rule; before++)
+            done |= !result_in_force(run, before) &&
+                    pins_lacking(run, before) == pins_lacking(run, rule);
+        if (done)
+            continue;
+        printf("%s", any ? "" : "\nUnchecked\n");
+        any = true;
+        print_unchecked_for(run, pins_lacking(run, rule));
+    }
+}
+
+void report_as_text(const outcome *run)
+{
+    int rules[64];
+    int count = order_findings(run, rules);
+    printf("%s", run->transactions_printed ? "\n" : "");
+    print_verdict(run, rules, count);
+    print_findings(run, rules, count);
+    print_section("Notes", run->notes);
+    print_pins(run->map);
+    if (run->verdict == GB_UNJUDGED)
+        return;
+    print_margins(run);
+    print_unchecked(run);
+    print_section("Display", gb_display_text(run->model));
+}

@@ -1,0 +1,16 @@
+/* The SIGNAL of --map PIN=SIGNAL. */
+#ifndef CLI_SELECTION_H
+#define CLI_SELECTION_H
+
+#include "cli/wires.h"
+
+/* Gets each reading of the text: a tail may fit several signals. False stops the search. */
+typedef bool selection_fn(void *user, const wire_list *wires);
+
+bool select_wires(signal_table signals, const char *text, selection_fn *take, void *user,
+                  gb_buffer *problem);
+
+/* Reads "[7:0]" or "[3]" at the end of `text`, and gives the length of what precedes it. */
+bool split_range(const char *text, size_t length, size_t *base_length, int *left, int *right);
+
+#endif

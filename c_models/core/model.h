@@ -53,7 +53,10 @@ typedef struct gb_behaviour {
     void (*advance)(gb_model *model);
     void (*step)(gb_model *model, const gb_step *step);
     void (*outputs)(gb_model *model, gb_level *by_pin); /* sets every pin that it can drive */
-    void (*finish)(gb_model *model);                    /* judges `blank`, and adds notes */
+    /* For a chip with output pins: a time after `now` before which, if the inputs stay as they
+     * are, no output changes. GB_NEVER if none will. The Verilog modules sleep until then. */
+    gb_time (*next_change)(gb_model *model);
+    void (*finish)(gb_model *model); /* judges `blank`, and adds notes */
     void (*state)(gb_model *model, gb_buffer *json);
     void (*display_text)(gb_model *model, gb_buffer *text); /* optional */
     void (*render)(gb_model *model, gb_canvas *canvas);

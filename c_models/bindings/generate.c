@@ -1,0 +1,165 @@
+/* generate FOLDER: writes glassbench_<chip>.v for every chip, from its descriptor. */
+#include "bindings/wiring.h"
+#include "writers/output_file.h"
+
+static const char parameters[] =
+    "    parameter      OPTIONS = \"\",  // as listed above, separated by spaces\n"
+    "    parameter      PNG     = \"\",  // where to write the picture at the end\n"
+    "    parameter      FONT    = \"\",  // a font file, for a chip with a font\n"
+    "    parameter      WAIVE   = \"\",  // rules that are reported, but do not fail the run\n"
+    "    parameter      DECODE  = 0,   // 1 prints each transaction\n"
+    "    parameter real FROM_NS = 0,   // no rule is checked before this time\n"
+    "    parameter real SCAN_MS = 50   // how long the outputs run on once the bus is idle\n";
+
+static const char core[] =
+    "    glassbench_core #(\n"
+    "        .CHIP(\"%s\"), .OPTIONS(OPTIONS), .PNG(PNG), .FONT(FONT), .WAIVE(WAIVE),\n"
+    "        .DECODE(DECODE), .FROM_NS(FROM_NS), .SCAN_MS(SCAN_MS)\n"
+    "    ) core (.inputs(core_inputs), .value(core_value), .enable(core_enable));\n";
+
+static bool is_port(const gb_pin *pin)
+{
+    return !(pin->flags & (GB_ALIAS | GB_VIRTUAL));
+}
+
+static gb_word range(const gb_pin *pin)
+{
+    gb_word word = {""};
+    if (pin->width > 1)
+        snprintf(word.text, sizeof word.text, "[%u:0] ", pin->width - 1);
+    return word;
+}
+
+/* Under Icarus an input stays a plain wire: the model sees its Z, and does the pulling. */
+static const char *net_type(const gb_pin *pin)
+{
+    if (pin->direction == GB_INOUT && pin->flags & GB_PULL_UP)
+        return "tri1";
+    if (pin->direction != GB_OUT && pin->flags & GB_OPTIONAL)
+        return pin->idle ? "`GLASSBENCH_HIGH" : "`GLASSBENCH_LOW";
+    return pin->direction == GB_IN && pin->flags & GB_PULL_UP ? "`GLASSBENCH_HIGH" : "wire";
+}
+
+static void write_heading(FILE *out, const gb_chip *chip)
+{
+    fprintf(out, "// %s\n// Generated from the model's descriptor. OPTIONS takes:\n", chip->title);
+    for (const gb_option *option = chip->options; option < chip->options + chip->option_count;
+         option++)
+        fprintf(out, "//   %s=%s: %s\n", option->name, option->choices ? option->choices : "NUMBER",
+                option->what);
+    fputs("\n// With two states there is no Z to show an open pin, so it is pulled to its level.\n"
+          "`ifdef VERILATOR\n`define GLASSBENCH_HIGH tri1\n`define GLASSBENCH_LOW tri0\n"
+          "`else\n`define GLASSBENCH_HIGH wire\n`define GLASSBENCH_LOW wire\n`endif\n\n"
+          "// verilator lint_off TIMESCALEMOD\n// verilator lint_off UNUSED\n",
+          out);
+}
+
+static void write_ports(FILE *out, const gb_chip *chip)
+{
+    static const char *const directions[] = {
+        [GB_IN] = "input ", [GB_OUT] = "output", [GB_INOUT] = "inout "};
+    const gb_pin *last = chip->pins + chip->pin_count - 1;
+    while (!is_port(last))
+        last--;
+    for (const gb_pin *pin = chip->pins; pin <= last; pin++)
+        if (is_port(pin))
+            fprintf(out, "    %s %s %s%s%s  // %s%s\n", directions[pin->direction], net_type(pin),
+                    range(pin).text, pin->name, pin == last ? "" : ",", pin->what,
+                    pin->flags & GB_OPTIONAL ? " (optional)" : "");
+}
+
+static void write_virtual_pins(FILE *out, const gb_chip *chip)
+{
+    fputs("    // These are no logic pins. A bench reaches them by their hierarchical names.\n",
+          out);
+    for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
+        if (!is_port(pin) && pin_is_read(pin))
+            fprintf(out, "    reg %s%s = %u'd%llu;  // %s\n", range(pin).text, pin->name,
+                    pin->width, (unsigned long long)pin->idle, pin->what);
+        else if (!is_port(pin) && pin_is_driven(chip, pin))
+            fprintf(out, "    wire %s%s;  // %s\n", range(pin).text, pin->name, pin->what);
+    }
+}
+
+static void write_inputs(FILE *out, const gb_chip *chip)
+{
+    fputs("\n    wire [63:0] core_inputs = {", out);
+    unsigned above = 64;
+    for (unsigned shift = 64; shift-- > 0;) {
+        for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
+            if (!pin_is_read(pin) || pin->shift != shift)
+                continue;
+            if (above > shift + pin->width)
+                fprintf(out, "%u'd0, ", above - shift - pin->width);
+            fprintf(out, "%s%s", pin->name, shift ? ", " : "};\n");
+            above = shift;
+        }
+    }
+}
+
+/* Returns the number of bits driven. An open-drain pin needs nothing more: its model gives 0 or Z.
+ */
+static unsigned write_drivers(FILE *out, const gb_chip *chip)
+{
+    fprintf(out, "    wire [%d:0] core_value, core_enable;\n", DRIVE_BITS - 1);
+    unsigned at = 0;
+    for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
+        if (!pin_is_driven(chip, pin))
+            continue;
+        unsigned top = at + pin->width - 1;
+        fprintf(out, "    bufif1 drive_%s %s(%s, core_value[%u:%u], core_enable[%u:%u]);\n",
+                pin->name, range(pin).text, pin->name, top, at, top, at);
+        at += pin->width;
+    }
+    return at;
+}
+
+static bool check_pins(const gb_chip *chip, gb_error *error)
+{
+    for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
+        if (is_port(pin) && pin->flags & GB_OPTIONAL && pin->idle &&
+            pin->idle != GB_BITS(0, pin->width))
+            return gb_refuse(error, "%s must idle all low or all high", pin->name);
+    }
+    return true;
+}
+
+static bool write_module(const char *folder, const gb_chip *chip, gb_error *error)
+{
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/glassbench_%s.v", folder, chip->name);
+    output_file file;
+    if (!check_pins(chip, error) || !output_file_open(&file, path, error))
+        return false;
+    FILE *out = file.stream;
+    write_heading(out, chip);
+    fprintf(out, "module glassbench_%s #(\n%s) (\n", chip->name, parameters);
+    write_ports(out, chip);
+    fputs(");\n", out);
+    write_virtual_pins(out, chip);
+    write_inputs(out, chip);
+    if (write_drivers(out, chip) > DRIVE_BITS) {
+        output_file_abandon(&file);
+        return gb_refuse(error, "it drives more than %d bits", DRIVE_BITS);
+    }
+    fputs("\n", out);
+    fprintf(out, core, chip->name);
+    fputs("endmodule\n\n`undef GLASSBENCH_HIGH\n`undef GLASSBENCH_LOW\n", out);
+    return output_file_commit(&file, error);
+}
+
+int main(int argc, char **argv)
+{
+    if (argc != 2) {
+        fputs("usage: generate FOLDER\n", stderr);
+        return 2;
+    }
+    for (int i = 0; gb_chip_at(i); i++) {
+        gb_error error;
+        if (!write_module(argv[1], gb_chip_at(i), &error)) {
+            fprintf(stderr, "%s: %s\n", gb_chip_at(i)->name, error.text);
+            return 1;
+        }
+    }
+    return 0;
+}

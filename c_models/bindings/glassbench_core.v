@@ -1,0 +1,93 @@
+// The part of every glassbench_<chip> module that calls the C model: through DPI under Verilator,
+// and through VPI under Icarus. It sets no timescale, so it never changes the bench's precision.
+// verilator lint_off TIMESCALEMOD
+`ifdef VERILATOR
+`begin_keywords "1800-2012"
+`endif
+module glassbench_core #(
+    parameter      CHIP    = "",
+    parameter      OPTIONS = "",
+    parameter      PNG     = "",
+    parameter      FONT    = "",
+    parameter      WAIVE   = "",
+    parameter      DECODE  = 0,
+    parameter real FROM_NS = 0,
+    parameter real SCAN_MS = 50
+) (
+    input  wire [ 63:0] inputs,      // laid out as wiring.h says
+    output reg  [255:0] value = 0,
+    output reg  [255:0] enable = 0
+);
+`ifdef VERILATOR
+    // Inlined, its delays would be scaled by the time unit of another module.
+    /*verilator no_inline_module*/
+    // verilator lint_off BLKSEQ
+
+    import "DPI-C" function chandle glassbench_open(
+        string path, string chip, string options, string png, string font, string waive,
+        bit decode, real from_ns, real scan_ms, int precision);
+    import "DPI-C" function longint unsigned glassbench_step(
+        chandle chip, longint unsigned tick, longint unsigned levels,
+        output bit [255:0] new_value, output bit [255:0] new_enable);
+    import "DPI-C" function void glassbench_close(chandle chip, longint unsigned tick);
+
+    chandle chip;
+    bit [255:0] next_value, next_enable;
+    longint unsigned sleep;
+    int precision;
+
+    // $time is rounded to this module's unit, and $realtime to 53 bits.
+    function automatic longint unsigned now();
+        return $c64("VL_TIME_Q()");
+    endfunction
+
+    bit opened = 0;
+    initial begin
+        precision = $c32("Verilated::threadContextp()->timeprecision()");
+        chip = glassbench_open($sformatf("%m"), string'(CHIP), string'(OPTIONS), string'(PNG),
+                               string'(FONT), string'(WAIVE), DECODE != 0, FROM_NS, SCAN_MS,
+                               precision);
+        if (chip == null) $finish;
+        opened = 1;
+    end
+
+`ifdef VERILATOR_TIMING
+    int unsigned alarms = 0;
+    real delay;
+    always @(opened, inputs, alarms) begin
+        sleep = glassbench_step(chip, now(), inputs, next_value, next_enable);
+        value  <= next_value;
+        enable <= next_enable;
+        if (sleep != 0) begin
+            delay = sleep * 10.0 ** (precision - $timeunit);
+            fork
+                #(delay) alarms++;
+            join_none
+        end
+    end
+`else
+    // Nothing can be scheduled, so the outputs catch up at the first eval() that is late enough.
+    longint unsigned alarm = 0;
+    int unsigned alarms = 0;
+    always @($c64("VL_TIME_Q()")) if (alarm != 0 && now() >= alarm) alarms <= alarms + 1;
+    always @(opened, inputs, alarms) begin
+        if (now() >= alarm) alarm = 0;
+        sleep = glassbench_step(chip, now(), inputs, next_value, next_enable);
+        value  <= next_value;
+        enable <= next_enable;
+        if (sleep != 0) alarm = now() + sleep;
+    end
+`endif
+
+    final glassbench_close(chip, now());
+`else
+    initial forever begin
+        $glassbench_step(CHIP, OPTIONS, PNG, FONT, WAIVE, DECODE, FROM_NS, SCAN_MS,
+                         inputs, value, enable);
+        @(inputs);
+    end
+`endif
+endmodule
+`ifdef VERILATOR
+`end_keywords
+`endif

@@ -1,0 +1,179 @@
+/* Setting an instance up from its parameters, closing it, and the simulation's exit status. */
+#include "bindings/instance.h"
+
+#include "writers/png_writer.h"
+
+#include <errno.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { RULE_BROKEN = 1, NOT_JUDGED = 2, BAD_SETTING = 4 };
+enum { MAX_FONT_BYTES = 1 << 20 };
+
+/* An exit status belongs to the process, so these do too. */
+static instance *_Atomic instances;
+static atomic_int outcomes;
+
+static bool load_font(gb_model *model, const char *path, gb_error *error)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return gb_refuse(error, "FONT: cannot read %s: %s", path, strerror(errno));
+    char *text = malloc(MAX_FONT_BYTES + 1);
+    size_t size = text ? fread(text, 1, MAX_FONT_BYTES + 1, file) : 0;
+    gb_error why;
+    bool loaded = false;
+    if (!text || ferror(file))
+        gb_refuse(&why, "%s", strerror(errno));
+    else if (size > MAX_FONT_BYTES)
+        gb_refuse(&why, "it is over 1 MB, so it is no font file");
+    else
+        loaded = gb_load_font(model, text, size, &why);
+    free(text);
+    fclose(file);
+    return loaded || gb_refuse(error, "FONT: %s: %s", path, why.text);
+}
+
+static bool waive_rules(instance *self, const char *names, gb_error *error)
+{
+    const gb_chip *chip = gb_chip_of(self->model);
+    while (*(names += strspn(names, " ,"))) {
+        int length = (int)strcspn(names, " ,");
+        char name[64];
+        snprintf(name, sizeof name, "%.*s", length, names);
+        int rule = gb_find_rule(chip, name);
+        if (rule < 0)
+            return gb_refuse(error,
+                             "WAIVE: there is no rule '%s'; `glassbench chips %s` lists them", name,
+                             chip->name);
+        self->waived |= (uint64_t)1 << rule;
+        names += length;
+    }
+    return true;
+}
+
+static bool set_times(instance *self, const instance_settings *settings, gb_error *error)
+{
+    const double longest = (double)GB_TIME_MAX;
+    if (!(settings->from_ns >= 0 && settings->from_ns * 1e3 <= longest))
+        return gb_refuse(error, "FROM_NS is %g; it must be from 0 to 53 days", settings->from_ns);
+    if (!(settings->scan_ms >= 1 && settings->scan_ms * 1e9 <= longest))
+        return gb_refuse(error, "SCAN_MS is %g; it must be from 1 to 53 days", settings->scan_ms);
+    gb_judge_from(self->model, (gb_time)(settings->from_ns * 1e3));
+    self->scan_for = (gb_time)(settings->scan_ms * 1e9);
+    return true;
+}
+
+static void sort_inputs(instance *self)
+{
+    const gb_chip *chip = gb_chip_of(self->model);
+    for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
+        uint64_t bits = pin_is_read(pin) ? GB_BITS(pin->shift, pin->width) : 0;
+        if (pin->flags & GB_OPTIONAL && !(pin->flags & GB_VIRTUAL))
+            self->optional |= bits;
+        else
+            self->required |= bits;
+    }
+    self->wires = (gb_level){0, self->optional | self->required};
+}
+
+static bool configure(instance *self, const instance_settings *settings, gb_error *error)
+{
+    gb_error why;
+    self->model = gb_create(settings->chip, settings->options, &why);
+    if (!self->model)
+        return gb_refuse(error, "OPTIONS: %s", why.text);
+    self->backup = malloc(self->model->behaviour->size);
+    self->png = strdup(settings->png);
+    if (!self->backup || !self->png)
+        return gb_refuse(error, "out of memory");
+    sort_inputs(self);
+    gb_on_finding(self->model, print_finding, self);
+    gb_on_transaction(self->model, settings->decode ? print_transaction : NULL, self);
+    return set_times(self, settings, error) && waive_rules(self, settings->waive, error) &&
+           (!*settings->font || load_font(self->model, settings->font, error));
+}
+
+/* "TOP.tb.leds.core" is "tb.leds" to the user, on both simulators. */
+static char *user_name(const char *path)
+{
+    const char *start = strncmp(path, "TOP.", 4) == 0 ? path + 4 : path;
+    const char *end = strrchr(start, '.');
+    return strndup(start, end ? (size_t)(end - start) : strlen(start));
+}
+
+static void release(instance *self)
+{
+    gb_destroy(self->model);
+    self->model = NULL;
+    free(self->backup);
+    free(self->png);
+    free(self->name);
+}
+
+instance *instance_open(const instance_settings *settings)
+{
+    instance *self = calloc(1, sizeof *self);
+    char *name = user_name(settings->path);
+    if (!self || !name) {
+        settings->print("glassbench: out of memory\n");
+        outcomes |= BAD_SETTING;
+        free(self);
+        free(name);
+        return NULL;
+    }
+    *self = (instance){.name = name,
+                       .print = settings->print,
+                       .precision = settings->precision,
+                       .rested = GB_NEVER};
+    gb_error error;
+    if (!configure(self, settings, &error)) {
+        instance_say(self, "error: %s", error.text);
+        outcomes |= BAD_SETTING;
+        release(self);
+        free(self);
+        return NULL;
+    }
+    self->next = atomic_exchange(&instances, self);
+    return self;
+}
+
+static void conclude(instance *self, uint64_t tick)
+{
+    gb_advance(self->model, instance_time(self, tick > self->tick ? tick : self->tick));
+    gb_verdict verdict = print_summary(self);
+    outcomes |= verdict == GB_FAIL ? RULE_BROKEN : verdict == GB_UNJUDGED ? NOT_JUDGED : 0;
+    gb_error error;
+    if (*self->png && !write_png(self->png, gb_render(self->model), &error)) {
+        instance_say(self, "error: PNG: %s", error.text);
+        outcomes |= NOT_JUDGED;
+    }
+}
+
+void instance_close(instance *self, uint64_t tick)
+{
+    if (!self || !self->model)
+        return;
+    /* A run that never started has nothing to say, and must not replace a good picture. */
+    if (!(outcomes & BAD_SETTING))
+        conclude(self, tick);
+    release(self);
+}
+
+int instances_close_all(uint64_t tick)
+{
+    instance *oldest = NULL;
+    for (instance *self = atomic_exchange(&instances, NULL), *next; self; self = next) {
+        next = self->next;
+        self->next = oldest;
+        oldest = self;
+    }
+    for (instance *next; oldest; oldest = next) {
+        next = oldest->next;
+        instance_close(oldest, tick);
+        free(oldest);
+    }
+    return outcomes & RULE_BROKEN ? 1 : outcomes ? 2 : 0;
+}

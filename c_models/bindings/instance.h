@@ -1,0 +1,61 @@
+/* One chip in a user's simulation: all that the VPI and DPI glue share. */
+#ifndef GB_BINDINGS_INSTANCE_H
+#define GB_BINDINGS_INSTANCE_H
+
+#include "bindings/wiring.h"
+
+/* The module's parameters, and what the simulator knows. */
+typedef struct {
+    const char *path; /* of its glassbench_core */
+    const char *chip, *options, *png, *font, *waive;
+    bool decode;
+    double from_ns, scan_ms;
+    int precision; /* a tick of the simulator is 10^precision seconds */
+    void (*print)(const char *text);
+} instance_settings;
+
+typedef struct {
+    uint32_t value[DRIVE_WORDS], enable[DRIVE_WORDS];
+} pin_drive;
+
+typedef struct instance instance;
+
+/* Prints the reason and returns NULL if a setting is bad. The simulation should then stop. */
+instance *instance_open(const instance_settings *settings);
+
+/* Call it first, then whenever an input changes, and after each non-zero number of ticks that it
+ * returns. Further calls do no harm. */
+uint64_t instance_step(instance *self, uint64_t tick, gb_level inputs, pin_drive *drive);
+
+/* Prints the summary and writes the PNG. A tick before the last step counts as that step's. */
+void instance_close(instance *self, uint64_t tick);
+
+/* Closes those that are still open, and returns the exit status: 0, 1 for a broken rule, or 2. */
+int instances_close_all(uint64_t tick);
+
+/* ---- Between instance.c, stepping.c and summary.c ---- */
+
+struct instance {
+    gb_model *model; /* NULL once closed */
+    void *backup;    /* room for a copy of the model */
+    char *name, *png;
+    void (*print)(const char *text);
+    uint64_t waived, printed; /* a bit per rule */
+    instance *next;
+
+    int precision;
+    uint64_t tick, alarm; /* of the last step, and of the last call asked for */
+    gb_level wires;
+    uint64_t optional, required; /* input bits */
+    uint64_t connected;          /* those that have been other than Z */
+    gb_time scan_for, bus_moved;
+    gb_time rested; /* when the outputs were first left behind, or GB_NEVER */
+};
+
+void instance_say(const instance *self, const char *format, ...) GB_PRINTF(2);
+gb_time instance_time(const instance *self, uint64_t tick);
+void print_finding(void *user, gb_time time, const gb_result *result);
+void print_transaction(void *user, gb_time time, const char *text);
+gb_verdict print_summary(instance *self);
+
+#endif

@@ -1,0 +1,103 @@
+/* What an instance prints. Every line starts with its name, or is indented under one that does. */
+#include "bindings/instance.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+void instance_say(const instance *self, const char *format, ...)
+{
+    char text[1024];
+    gb_buffer line = gb_buffer_on(text, sizeof text);
+    va_list arguments;
+    va_start(arguments, format);
+    gb_append_list(&line, format, arguments);
+    va_end(arguments);
+    self->print(self->name);
+    self->print(": ");
+    self->print(text);
+    self->print("\n");
+}
+
+static uint64_t rule_bit(const instance *self, const gb_result *result)
+{
+    return (uint64_t)1 << (result->rule - gb_chip_of(self->model)->rules);
+}
+
+static const char *weight(const instance *self, const gb_result *result)
+{
+    if (self->waived & rule_bit(self, result))
+        return "waived";
+    return result->severity == GB_ERROR ? "error" : "warning";
+}
+
+void print_finding(void *user, gb_time time, const gb_result *result)
+{
+    instance *self = user;
+    if (self->printed & rule_bit(self, result))
+        return;
+    self->printed |= rule_bit(self, result);
+    instance_say(self, "%s: %s %s: %s\n  %s", gb_time_text(time).text, weight(self, result),
+                 result->rule->name, result->message, result->rule->cure);
+}
+
+void print_transaction(void *user, gb_time time, const char *text)
+{
+    instance_say(user, "%s: %s", gb_time_text(time).text, text);
+}
+
+static void print_indented(const instance *self, const char *margin, const char *lines)
+{
+    while (*lines) {
+        int length = (int)strcspn(lines, "\n");
+        char text[1024];
+        gb_buffer line = gb_buffer_on(text, sizeof text);
+        gb_append(&line, "  %s%.*s%s\n", margin, length, lines, margin);
+        self->print(text);
+        lines += length + (lines[length] != '\0');
+    }
+}
+
+static void print_simulation_notes(const instance *self)
+{
+    char text[512];
+    gb_buffer notes = gb_buffer_on(text, sizeof text);
+    if (self->precision >= 0)
+        gb_append(&notes, "A delay of 1 took a second or more. If that is not meant, give the "
+                          "bench a `timescale.\n");
+    if (self->rested != GB_NEVER && self->rested <= self->model->now)
+        gb_append(&notes,
+                  "The scan pins paused at %s, with the bus idle. If the bench watches them, "
+                  "raise SCAN_MS.\n",
+                  gb_time_text(self->rested).text);
+    print_indented(self, "", text);
+}
+
+gb_verdict print_summary(instance *self)
+{
+    gb_verdict verdict = gb_finish(self->model);
+    const gb_chip *chip = gb_chip_of(self->model);
+    char text[GB_MAX_RULES * 128];
+    gb_buffer counts = gb_buffer_on(text, sizeof text);
+    bool broken = false;
+    for (int rule = 0; rule < chip->rule_count; rule++) {
+        const gb_result *result = gb_result_of(self->model, rule);
+        if (!result->count)
+            continue;
+        broken |= result->severity == GB_ERROR && !(self->waived & rule_bit(self, result));
+        gb_append(&counts, "%s %s: %" PRIu64 " time%s, first at %s\n", weight(self, result),
+                  result->rule->name, result->count, result->count == 1 ? "" : "s",
+                  gb_time_text(result->first).text);
+    }
+    if (verdict == GB_FAIL && !broken)
+        verdict = GB_PASS;
+
+    static const char *const words[] = {
+        [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};
+    instance_say(self, "%s, %s after %s", words[verdict], chip->name,
+                 gb_time_text(self->model->now).text);
+    print_indented(self, "", text);
+    print_indented(self, "", gb_notes(self->model));
+    print_simulation_notes(self);
+    print_indented(self, "|", gb_display_text(self->model));
+    return verdict;
+}

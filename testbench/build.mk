@@ -12,7 +12,8 @@ else
 OUT := build
 endif
 
-CFLAGS ?= -O2 -g
+# Vector loads of levels just stored as words stall the processor, twice in every clock.
+CFLAGS ?= -O2 -g -fno-tree-vectorize
 WARNINGS := -Wall -Wextra -Wconversion
 C_OPTIONS = -std=c11 -fPIC -fvisibility=hidden -Ic_models/include -Ic_models -Ibuild/generated
 POSIX_OPTIONS := -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700

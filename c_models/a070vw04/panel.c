@@ -10,7 +10,7 @@ static void power_on(gb_model *model, gb_time off_for)
 {
     panel *p = (panel *)model;
     (void)off_for;
-    p->samples_on_fall = model->options[SAMPLE_EDGE] == 1;
+    p->sampling_edges = model->options[SAMPLE_EDGE] == 0 ? &model->step.rose : &model->step.fell;
     gb_panel_serial_reset(p);
     gb_panel_edges_reset(p);
     gb_panel_raster_reset(p);

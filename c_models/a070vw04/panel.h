@@ -81,8 +81,8 @@ typedef struct {
 
 typedef struct {
     gb_model model;
-    bool samples_on_fall;
-    bool controls_moved; /* HSYNC, VSYNC or DE may differ at the next sampling edge */
+    const uint64_t *sampling_edges; /* the step's `rose` or `fell` */
+    bool controls_moved;            /* HSYNC, VSYNC or DE may differ at the next sampling edge */
     panel_edges edges;
     panel_raster raster;
     panel_meter meter;

@@ -13,10 +13,10 @@ static inline void take_pixel(panel *p, const gb_step *step, uint32_t column)
     gb_model *model = &p->model;
     panel_raster *raster = &p->raster;
     gb_tally_check_known(model, raster->rgb_known, step->unknown_before & RGB);
-    if (p->edges.rgb_changed != GB_NEVER)
+    if (GB_USUALLY(p->edges.rgb_changed != GB_NEVER))
         gb_tally_check(model, raster->rgb_setup, (int64_t)(model->now - p->edges.rgb_changed));
     p->edges.rgb_hold = raster->rgb_hold;
-    if (!raster->row)
+    if (GB_RARELY(!raster->row))
         return;
 
     raster->pixel_valid = true;
@@ -24,13 +24,13 @@ static inline void take_pixel(panel *p, const gb_step *step, uint32_t column)
     raster->pixel_y = raster->y;
     raster->pixel_rgb = (uint32_t)(step->before >> RGB_SHIFT);
     raster->row[raster->pixel_x] = ~raster->pixel_rgb;
-    if (column == 0)
+    if (GB_RARELY(column == 0))
         p->glass.dirty[p->glass.drawing] = p->glass.ever_drawn = true;
-    else if (column == COLUMNS - 1 && raster->last_row)
+    else if (GB_RARELY(column == COLUMNS - 1) && raster->last_row)
         gb_panel_glass_show(p);
 }
 
-static void sample_controls(panel *p, const gb_step *step)
+static GB_OUT_OF_LINE void sample_controls(panel *p, const gb_step *step)
 {
     panel_edges *edges = &p->edges;
     gb_check_since(&p->model, T_HSU, edges->hsync_changed);
@@ -53,13 +53,13 @@ static inline void sample(panel *p, const gb_step *step)
 {
     panel_edges *edges = &p->edges;
     panel_raster *raster = &p->raster;
-    if (p->controls_moved)
+    if (GB_RARELY(p->controls_moved))
         sample_controls(p, step);
 
     raster->pixel_valid = false;
     edges->rgb_hold = NULL;
     uint64_t column = raster->clock++ - raster->origin;
-    if (column < raster->span)
+    if (GB_USUALLY(column < raster->span))
         take_pixel(p, step, (uint32_t)column);
     edges->rgb_changed = GB_NEVER;
 
@@ -90,7 +90,7 @@ static void note_control_changes(panel *p, const gb_step *step)
     }
 }
 
-static void step_slow_pins(panel *p, const gb_step *step)
+static GB_OUT_OF_LINE void step_slow_pins(panel *p, const gb_step *step)
 {
     if (step->changed & CONTROLS)
         note_control_changes(p, step);
@@ -100,18 +100,25 @@ static void step_slow_pins(panel *p, const gb_step *step)
         gb_check_known(&p->model, step->unknown_after, DCLK);
 }
 
+static inline void check_pulse(panel *p, const gb_step *step)
+{
+    if (step->rose & DCLK) {
+        gb_check_since(&p->model, T_WCL, p->edges.dclk_fell);
+        p->edges.dclk_rose = p->model.now;
+    } else if (step->fell & DCLK) {
+        gb_check_since(&p->model, T_WCH, p->edges.dclk_rose);
+        p->edges.dclk_fell = p->model.now;
+    }
+}
+
 void gb_panel_step(gb_model *model, const gb_step *step)
 {
     panel *p = (panel *)model;
     panel_edges *edges = &p->edges;
-    if (step->rose & DCLK) {
-        gb_check_since(model, T_WCL, edges->dclk_fell);
-        edges->dclk_rose = model->now;
-    } else if (step->fell & DCLK) {
-        gb_check_since(model, T_WCH, edges->dclk_rose);
-        edges->dclk_fell = model->now;
-    }
-    if ((p->samples_on_fall ? step->fell : step->rose) & DCLK)
+    /* The core's own copy, which needs no register of its own. */
+    step = &model->step;
+    check_pulse(p, step);
+    if (*p->sampling_edges & DCLK)
         sample(p, step);
 
     if (step->changed & RGB) {
@@ -120,6 +127,6 @@ void gb_panel_step(gb_model *model, const gb_step *step)
         edges->rgb_hold = NULL;
         edges->rgb_changed = model->now;
     }
-    if ((step->changed & ~(RGB | DCLK)) | step->unknown_after)
+    if (GB_RARELY((step->changed & (CONTROLS | CSB | SCL | SDA)) | step->unknown_after))
         step_slow_pins(p, step);
 }

@@ -1,5 +1,5 @@
 /* Turns the levels that a caller gives into power changes and steps for the chip's code. */
-#include "core/model.h"
+#include "core/inputs.h"
 
 static gb_status remember_refusal(gb_model *model, gb_status status)
 {
@@ -27,28 +27,19 @@ static void move_to(gb_model *model, gb_time time)
         model->behaviour->advance(model);
 }
 
-static inline gb_step take_given(gb_model *model)
+static void take_given(gb_model *model)
 {
-    gb_step step = {.before = model->levels,
-                    .after = model->given.value,
-                    .unknown_before = model->unknown,
-                    .floating_before = model->floating};
-    uint64_t edges = step.before ^ step.after;
-    step.changed = edges;
-    if (model->given.unknown | model->unknown | model->floating | model->never_known) {
-        model->floating = model->given.unknown & ~model->given.value;
-        uint64_t pulled = model->floating & model->pulled_up;
-        uint64_t unknown = model->given.unknown & ~pulled;
-        step.after = ((step.after | pulled) & ~unknown) | (step.before & unknown);
-        step.unknown_after = model->unknown = unknown;
-        step.changed = (step.before ^ step.after) | (step.unknown_before ^ unknown);
-        edges = (step.before ^ step.after) & ~model->never_known;
-        model->never_known &= unknown;
-    }
-    step.rose = edges & step.after;
-    step.fell = edges & step.before;
-    model->levels = step.after;
-    return step;
+    gb_step *step = &model->step;
+    step->unknown_before = model->unknown;
+    step->floating_before = model->floating;
+    model->floating = model->given.unknown & ~model->given.value;
+    uint64_t pulled = model->floating & model->pulled_up;
+    uint64_t unknown = step->unknown_after = model->unknown = model->given.unknown & ~pulled;
+    gb_step_to(model, ((model->given.value | pulled) & ~unknown) | (model->levels & unknown));
+    step->changed |= step->unknown_before ^ unknown;
+    step->rose &= ~model->never_known;
+    step->fell &= ~model->never_known;
+    model->never_known &= unknown;
 }
 
 static void change_power(gb_model *model, bool was_on)
@@ -67,13 +58,18 @@ static void change_power(gb_model *model, bool was_on)
     model->started = true;
 }
 
-static inline void commit(gb_model *model)
+static void commit(gb_model *model)
 {
-    gb_step step = take_given(model);
-    if (!(model->started & step.before & step.after))
-        change_power(model, model->started & step.before);
-    else if (step.changed)
-        model->behaviour->step(model, &step);
+    const gb_step *step = &model->step;
+    take_given(model);
+    if (!(model->started & step->before & step->after))
+        change_power(model, model->started & step->before);
+    else if (step->changed)
+        model->behaviour->step(model, step);
+
+    bool plain = !(model->given.unknown | step->unknown_before | step->floating_before) &&
+                 gb_powered(model) && !model->behaviour->advance;
+    model->special_bits = plain ? ~model->input_bits | 1 : UINT64_MAX;
 }
 
 void gb_settle(gb_model *model)
@@ -85,7 +81,7 @@ void gb_settle(gb_model *model)
     }
 }
 
-gb_status gb_apply(gb_model *model, gb_time time, gb_level inputs)
+static GB_OUT_OF_LINE gb_status apply_anything(gb_model *model, gb_time time, gb_level inputs)
 {
     gb_status status = check_time(model, time);
     if (status != GB_OK)
@@ -98,6 +94,14 @@ gb_status gb_apply(gb_model *model, gb_time time, gb_level inputs)
     move_to(model, time);
     model->given = inputs;
     commit(model);
+    return GB_OK;
+}
+
+gb_status gb_apply(gb_model *model, gb_time time, gb_level inputs)
+{
+    if (!model || time <= model->now || time > GB_TIME_MAX || !gb_is_plain(model, inputs))
+        return apply_anything(model, time, inputs);
+    gb_apply_plain(model, time, inputs.value);
     return GB_OK;
 }
 
@@ -129,6 +133,7 @@ gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level)
     model->given.value = (model->given.value & others) | level.value << input->shift;
     model->given.unknown = (model->given.unknown & others) | level.unknown << input->shift;
     model->pending = true;
+    model->special_bits = UINT64_MAX;
     return GB_OK;
 }
 

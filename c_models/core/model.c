@@ -32,6 +32,7 @@ static void initialise(gb_model *model, const gb_chip *chip)
     model->given = gb_idle(chip);
     model->levels = model->given.value;
     model->never_known = model->input_bits;
+    model->special_bits = UINT64_MAX;
     model->off_since = GB_NEVER;
     float_outputs(model);
     for (int i = 0; i < chip->rule_count; i++)

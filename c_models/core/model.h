@@ -11,6 +11,17 @@ enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 16, GB_MAX_RULES = 48 };
 /* The time of something that has not happened since power-on. No interval starts at it. */
 #define GB_NEVER UINT64_MAX
 
+/* These keep a rare path out of a hot one's registers and its straight line. */
+#ifdef __GNUC__
+#define GB_OUT_OF_LINE __attribute__((noinline))
+#define GB_RARELY(condition) __builtin_expect(!!(condition), 0)
+#else
+#define GB_OUT_OF_LINE
+#define GB_RARELY(condition) (condition)
+#endif
+
+#define GB_USUALLY(condition) (!GB_RARELY(!(condition)))
+
 #define GB_SECOND GB_MS(1000)
 #define GB_BITS(shift, width) ((UINT64_MAX >> (64 - (width))) << (shift))
 
@@ -76,7 +87,9 @@ struct gb_model {
     /* The rest is the core's. */
     const gb_behaviour *behaviour;
     gb_level given; /* the inputs, with those that wait for the end of this instant */
+    gb_step step;
     uint64_t input_bits, pulled_up, floating, never_known;
+    uint64_t special_bits; /* inputs whose change needs more of the core than a step */
     bool started, pending, outputs_fresh;
     gb_time off_since, judge_from;
     gb_status refused;

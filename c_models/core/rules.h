@@ -27,10 +27,10 @@ void gb_tally_judge_new(gb_model *model, gb_tally *tally, int64_t value);
 /* Runs several times a pixel, so a legal value between the known extremes costs one comparison. */
 static inline void gb_tally_check(gb_model *model, gb_tally *tally, int64_t value)
 {
-    if ((uint64_t)value - tally->low <= tally->span)
-        tally->result.checks++;
-    else
+    if (GB_RARELY((uint64_t)value - tally->low > tally->span))
         gb_tally_judge_new(model, tally, value);
+    else
+        tally->result.checks++;
 }
 
 /* Judges `value` against the rule's limits. */
@@ -42,7 +42,7 @@ static inline void gb_check(gb_model *model, int rule, int64_t value)
 /* Judges the time since `start`, unless that is GB_NEVER. */
 static inline void gb_check_since(gb_model *model, int rule, gb_time start)
 {
-    if (start != GB_NEVER)
+    if (GB_USUALLY(start != GB_NEVER))
         gb_check(model, rule, (int64_t)(model->now - start));
 }
 
@@ -58,7 +58,7 @@ void gb_tally_judge_known(gb_model *model, gb_tally *tally, uint64_t bad_bits);
 
 static inline void gb_tally_check_known(gb_model *model, gb_tally *tally, uint64_t bad_bits)
 {
-    if (bad_bits || model->now < model->judge_from)
+    if (GB_RARELY(bad_bits || model->now < model->judge_from))
         gb_tally_judge_known(model, tally, bad_bits);
     else
         tally->result.checks++;

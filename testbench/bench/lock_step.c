@@ -5,7 +5,7 @@
 #include <sys/resource.h>
 #include <time.h>
 
-enum { ROUNDS = 15, FRAMES = 4, CLOCKS = FRAMES * TYPICAL_FRAME };
+enum { ROUNDS = 30, FRAMES = 2, CLOCKS = FRAMES * TYPICAL_FRAME };
 static const double target_ratio = 0.4;
 
 /* Processor time, and the best of several rounds, so that a busy machine matters little. */
@@ -35,9 +35,8 @@ static void draw_levels(void)
 {
     for (uint32_t clock = 0; clock < TYPICAL_FRAME; clock++) {
         gb_rgb_signals now;
-        gb_rgb_timing(&typical_mode, clock, &now);
-        frame_of_levels[clock] = 1u | (now.hsync ? HSYNC : 0u) | (now.vsync ? VSYNC : 0u) |
-                                 (now.de ? DE : 0u) | noise(0, now.x, now.y) << RGB_SHIFT;
+        gb_rgb_timing(&typical_mode, clock, 1, &now);
+        frame_of_levels[clock] = 1u | levels_of(now, 0);
     }
 }
 

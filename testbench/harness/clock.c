@@ -9,51 +9,76 @@ void tb_start_clock(tb_rig *rig)
     if (!rig->clock_hz)
         return;
     rig->next_rise = rig->period = GB_SECOND / rig->clock_hz;
-    rig->rest = rig->period_rest = GB_SECOND % rig->clock_hz;
-    rig->two_phase = rig->setup.bench->fall != NULL;
+    uint64_t rest = GB_SECOND % rig->clock_hz << 32;
+    rig->fraction = rig->period_fraction =
+        (rest / rig->clock_hz << 32) + (rest % rig->clock_hz << 32) / rig->clock_hz + 1;
+
+    bool falls_matter = rig->setup.bench->fall != NULL;
     for (int i = 0; i < rig->design_count; i++)
-        rig->two_phase |= rig->sims[i]->wants_low;
+        falls_matter |= rig->sims[i]->wants_low;
+    rig->fall_delay = falls_matter ? rig->period / 2 : GB_TIME_MAX;
 }
 
 static inline void settle(tb_rig *rig)
 {
-    tb_settle_wires(rig);
-    if (rig->trace)
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        tb_settle_socket(*socket, rig->now);
+    if (GB_RARELY(rig->trace))
         tb_trace_sample(rig);
 }
 
-static void check_outputs(tb_rig *rig, tb_design *design)
+void tb_settle_wires(tb_rig *rig)
 {
-    int unknown = design->sim->unknown_port;
-    if (unknown >= 0 && rig->comparing)
-        tb_flag(rig, (tb_cause){design->info, -1 - unknown}, "%s is X or Z at %s, after reset (%s)",
-                design->sim->ports[unknown].name, tb_moment_text(rig).text, design->info->name);
-    else if (design->compared)
-        tb_compare(rig, design);
+    settle(rig);
+}
+
+static inline void check_outputs(tb_rig *rig, tb_design *design)
+{
+    if (GB_RARELY(design->latency))
+        tb_delay_expected(rig, design);
+    const uint64_t *rtl = design->sim->values, *due = design->due;
+    uint64_t difference = (uint32_t)(design->sim->unknown_port + 1);
+    /* Two at a time. Past the last port, both sides are 0. */
+    for (size_t port = design->compared_from; port < design->compared_to; port += 2)
+        difference |= (rtl[port] ^ due[port]) | (rtl[port + 1] ^ due[port + 1]);
+    if (GB_RARELY(difference) && rig->comparing)
+        tb_report_outputs(rig, design);
+}
+
+static GB_OUT_OF_LINE void clock_wired_designs(tb_rig *rig)
+{
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        tb_feed_socket(*socket);
+    tb_sim_clock(rig->sims, rig->design_count);
+    for (tb_socket **socket = rig->sockets; *socket; socket++) {
+        tb_hear_host(*socket, false);
+        tb_hear_socket(*socket, false);
+    }
+}
+
+static GB_OUT_OF_LINE void hear_hosts_at_the_fall(tb_rig *rig)
+{
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        tb_hear_host(*socket, true);
 }
 
 /* One clock, the same under every simulator. */
 static inline void rise(tb_rig *rig)
 {
     rig->now = rig->next_rise;
-    rig->next_fall = rig->two_phase ? rig->now + rig->period / 2 : GB_NEVER;
-    rig->rest += rig->period_rest;
-    bool carry = rig->rest >= rig->clock_hz;
-    rig->rest -= carry ? rig->clock_hz : 0;
-    rig->next_rise += rig->period + carry;
+    rig->next_fall = rig->now + rig->fall_delay;
+    rig->fraction += rig->period_fraction;
+    rig->next_rise += rig->period + (rig->fraction < rig->period_fraction);
     rig->cycle++;
 
-    for (int i = 0; rig->wired && i < rig->socket_count; i++)
-        tb_feed_socket(rig->sockets[i]);
-    tb_sim_clock(rig->sims, rig->design_count);
-    for (int i = 0; rig->wired && i < rig->socket_count; i++) {
-        tb_hear_host(rig->sockets[i], false);
-        tb_hear_socket(rig->sockets[i], false);
-    }
+    if (rig->wired)
+        clock_wired_designs(rig);
+    else
+        tb_sim_clock(rig->sims, rig->design_count);
     if (rig->setup.bench->rise)
         rig->setup.bench->rise(rig);
-    for (int i = 0; i < rig->design_count; i++)
-        check_outputs(rig, rig->designs[i]);
+    for (tb_design **design = rig->designs; *design; design++)
+        check_outputs(rig, *design);
     settle(rig);
 }
 
@@ -61,8 +86,8 @@ static inline void fall(tb_rig *rig)
 {
     rig->now = rig->next_fall;
     rig->next_fall = GB_NEVER;
-    for (int i = 0; rig->wired && i < rig->socket_count; i++)
-        tb_hear_host(rig->sockets[i], true);
+    if (GB_RARELY(rig->wired))
+        hear_hosts_at_the_fall(rig);
     if (rig->setup.bench->fall)
         rig->setup.bench->fall(rig);
     settle(rig);

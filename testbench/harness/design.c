@@ -63,6 +63,8 @@ uint64_t *tb_port(tb_design *design, const char *name)
 uint64_t *tb_expected(tb_design *design, const char *port)
 {
     ck_assert_int_ge(port_index(design, port), design->sim->input_count);
+    ck_assert_msg(design->compared || !design->compared_from,
+                  "call tb_expected in the bench's build");
     design->compared = true;
     return &design->expected[port_index(design, port)];
 }
@@ -81,9 +83,15 @@ void tb_rename_pin(tb_design *design, const char *pin, const char *stem)
     design->renamed_to = stem;
 }
 
-static void report_difference(tb_rig *rig, const tb_design *design)
+void tb_report_outputs(tb_rig *rig, const tb_design *design)
 {
     const tb_sim *sim = design->sim;
+    if (sim->unknown_port >= 0) {
+        tb_flag(rig, (tb_cause){design->info, -1 - sim->unknown_port},
+                "%s is X or Z at %s, after reset (%s)", sim->ports[sim->unknown_port].name,
+                tb_moment_text(rig).text, design->info->name);
+        return;
+    }
     int port = sim->input_count;
     while (sim->values[port] == design->due[port])
         port++;
@@ -94,18 +102,10 @@ static void report_difference(tb_rig *rig, const tb_design *design)
             sim->values[port], design->info->name);
 }
 
-void tb_compare(tb_rig *rig, tb_design *design)
+void tb_delay_expected(const tb_rig *rig, tb_design *design)
 {
-    const tb_sim *sim = design->sim;
-    int first = sim->input_count, end = sim->port_count;
-    if (design->info->latency) {
-        memcpy(design->delayed[rig->cycle % TB_DELAY_SLOTS] + first, design->expected + first,
-               (size_t)(end - first) * sizeof(uint64_t));
-        design->due = design->delayed[(rig->cycle - design->info->latency) % TB_DELAY_SLOTS];
-    }
-    uint64_t difference = 0;
-    for (int port = first; port < end; port++)
-        difference |= sim->values[port] ^ design->due[port];
-    if (difference && rig->comparing)
-        report_difference(rig, design);
+    int first = design->sim->input_count;
+    memcpy(design->delayed[rig->cycle % TB_DELAY_SLOTS] + first, design->expected + first,
+           (size_t)(design->sim->port_count - first) * sizeof(uint64_t));
+    design->due = design->delayed[(rig->cycle - design->info->latency) % TB_DELAY_SLOTS];
 }

@@ -25,6 +25,7 @@ typedef struct {
     const char *renamed_pin, *renamed_to;
 
     bool compared;
+    size_t latency, compared_from, compared_to; /* set once the rig is built */
     uint64_t expected[TB_MAX_PORTS];
     uint64_t delayed[TB_DELAY_SLOTS][TB_MAX_PORTS];
     const uint64_t *due; /* what the outputs should be now */
@@ -48,6 +49,7 @@ void tb_rename_pin(tb_design *design, const char *pin, const char *stem);
 /* ---- Inside the harness ---- */
 
 int tb_find_port(const tb_design *design, const char *stem, const char *suffix); /* or -1 */
-void tb_compare(tb_rig *rig, tb_design *design);
+void tb_delay_expected(const tb_rig *rig, tb_design *design);
+void tb_report_outputs(tb_rig *rig, const tb_design *design); /* one is unknown, or differs */
 
 #endif

@@ -56,6 +56,12 @@ tb_rig *tb_build_rig(tb_setup setup)
     ck_assert_msg(rig->clock_hz || !rig->design_count, "the rig's designs have no clock rate");
     check_rule_names(rig, setup.expect);
     check_rule_names(rig, setup.allow);
+    for (tb_design **each = rig->designs; *each; each++) {
+        tb_design *design = *each;
+        design->latency = design->info->latency;
+        design->compared_from = (size_t)design->sim->input_count;
+        design->compared_to = design->compared ? (size_t)design->sim->port_count : 0;
+    }
     tb_start_clock(rig);
     return rig;
 }

@@ -70,16 +70,16 @@ struct tb_rig {
     uint64_t cycle; /* rising edges so far */
     uint32_t clock_hz;
     bool in_reset;
-    tb_design *designs[TB_MAX_DESIGNS];
-    tb_socket *sockets[TB_MAX_SOCKETS];
+    tb_design *designs[TB_MAX_DESIGNS + 1]; /* both lists end with NULL */
+    tb_socket *sockets[TB_MAX_SOCKETS + 1];
     int design_count, socket_count;
 
     /* The rest is the harness's. */
     tb_sim *sims[TB_MAX_DESIGNS];
-    gb_time next_rise, next_fall, period;
-    uint64_t period_rest, rest; /* in 1/clock_hz ps, so that edges never drift */
+    gb_time next_rise, next_fall, period, fall_delay;
+    uint64_t period_fraction, fraction; /* in 2^-64 ps, rounded up, so that edges never drift */
     uint64_t first_compared;
-    bool two_phase, wired, comparing;
+    bool wired, comparing;
     tb_op *ops;
     size_t op_count;
     char last_transaction[160];
@@ -129,6 +129,7 @@ _Noreturn void tb_fail(tb_rig *rig, const char *format, ...) GB_PRINTF(2);
 void tb_close_open_rig(void);
 void tb_finish_rig(tb_rig *rig);
 tb_rig *tb_build_rig(tb_setup setup);
+void tb_settle_wires(tb_rig *rig);
 void tb_start_clock(tb_rig *rig);
 void tb_power_up(tb_rig *rig);
 void tb_append_op(gb_buffer *text, const tb_bench *bench, tb_op op);

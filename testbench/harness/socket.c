@@ -72,7 +72,7 @@ tb_socket *tb_add_chip(tb_rig *rig, const char *chip, const char *options)
             socket->two_way |= GB_BITS(pin->shift, pin->width);
     }
     socket->drive = (gb_level){gb_idle(socket->chip).value & ~socket->two_way, socket->two_way};
-    socket->answer = (gb_level){0, UINT64_MAX};
+    socket->wire = socket->answer = (gb_level){0, UINT64_MAX};
     rig->wired |= socket->has_outputs;
     return socket;
 }

@@ -6,7 +6,7 @@
 #ifndef TB_SOCKET_H
 #define TB_SOCKET_H
 
-#include "core/model.h"
+#include "core/inputs.h"
 #include "harness/design.h"
 
 /* A pin's ports; NULL where there is none. */
@@ -30,7 +30,7 @@ typedef struct tb_socket {
     gb_level outputs[GB_MAX_PINS];
     gb_time wire_changed, output_due[GB_MAX_PINS];
     uint64_t two_way, shared, clock_bit, hidden;
-    bool has_outputs, started;
+    bool has_outputs;
     tb_design *device;
     gb_model *golden;
     uint64_t golden_levels;
@@ -79,7 +79,19 @@ void tb_hide_pin(tb_socket *socket, int pin, bool hidden);
 void tb_feed_socket(tb_socket *socket);
 void tb_hear_socket(tb_socket *socket, bool at_once);
 void tb_hear_host(tb_socket *socket, bool clock_low);
-void tb_settle_wires(tb_rig *rig);
 void tb_finish_socket(tb_socket *socket);
+
+/* Gives the model whatever has changed on the wires. */
+void tb_settle_any_socket(tb_socket *socket, gb_time now);
+
+static inline void tb_settle_socket(tb_socket *socket, gb_time now)
+{
+    if (GB_RARELY(socket->has_outputs || !gb_is_plain(socket->model, socket->drive))) {
+        tb_settle_any_socket(socket, now);
+        return;
+    }
+    socket->wire.value = socket->drive.value;
+    gb_apply_plain(socket->model, now, socket->drive.value);
+}
 
 #endif

@@ -121,7 +121,7 @@ static void hear_model(tb_socket *socket, bool at_once)
 
 void tb_hear_socket(tb_socket *socket, bool at_once)
 {
-    if (!socket->device && socket->has_outputs && socket->started)
+    if (!socket->device && socket->has_outputs && socket->model->started)
         hear_model(socket, at_once);
     /* Until the first reset has run its course, a design's outputs mean nothing. */
     for (int i = 0; i < socket->device_link_count && socket->rig->comparing; i++) {
@@ -168,17 +168,12 @@ static gb_level resolve(tb_socket *socket)
     return wire;
 }
 
-void tb_settle_wires(tb_rig *rig)
+void tb_settle_any_socket(tb_socket *socket, gb_time now)
 {
-    for (int i = 0; i < rig->socket_count; i++) {
-        tb_socket *socket = rig->sockets[i];
-        gb_level wire = socket->two_way ? resolve(socket) : socket->drive;
-        if (wire.value == socket->wire.value && wire.unknown == socket->wire.unknown &&
-            socket->started)
-            continue;
-        socket->started = true;
-        socket->wire = wire;
-        socket->wire_changed = rig->now;
-        gb_apply(socket->model, rig->now, wire);
-    }
+    gb_level wire = socket->two_way ? resolve(socket) : socket->drive;
+    if (wire.value == socket->wire.value && wire.unknown == socket->wire.unknown)
+        return;
+    socket->wire = wire;
+    socket->wire_changed = now;
+    gb_apply(socket->model, now, wire);
 }

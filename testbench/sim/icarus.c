@@ -47,7 +47,7 @@ static bool add_ports(instance *self, int direction, gb_error *error)
             free(name);
             continue;
         }
-        if (!net || self->sim.port_count == TB_MAX_PORTS || width > 64) {
+        if (!net || self->sim.port_count == TB_MAX_PORTS - 1 || width > 64) {
             gb_refuse(error, "port %s is one too many, too wide, or an input with no _i", name);
             free(name);
             return false;

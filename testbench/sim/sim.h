@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-enum { TB_MAX_PORTS = 48 };
+enum { TB_MAX_PORTS = 48 }; /* the last stays unused, and 0 */
 
 typedef struct {
     const char *name;

@@ -39,6 +39,8 @@ void tb_sim_close(tb_sim *sim)
 
 void tb_sim_clock(tb_sim *const *sims, int count)
 {
+    if (count == 1) // the usual case, as a tail call
+        return static_cast<Instance *>(sims[0])->clock();
     for (int i = 0; i < count; i++)
         static_cast<Instance *>(sims[i])->clock();
 }

@@ -11,7 +11,7 @@ struct Adapter final : Instance {
     Adapter(VerilatedContext *context, const char *name) : model(context, name)
     {
 #define COUNT(port, width) +1
-        static_assert(0 DESIGN_INPUTS(COUNT) DESIGN_OUTPUTS(COUNT) <= TB_MAX_PORTS,
+        static_assert(0 DESIGN_INPUTS(COUNT) DESIGN_OUTPUTS(COUNT) < TB_MAX_PORTS,
                       "too many ports");
 #define LIST(port, width)                                                                          \
     static_assert((width) <= 64, #port " is over 64 bits wide");                                   \

@@ -21,9 +21,11 @@ typedef struct {
     uint32_t x, y;
 } gb_rgb_signals;
 
-/* Clock 0 is the first with reset low. GB_BAD_VALUE: an empty sync or active area, a line or frame
- * of 2^31 or more, or a lead of a line or more. */
-GB_API gb_status gb_rgb_timing(const gb_rgb_mode *mode, uint64_t clock, gb_rgb_signals *signals);
+/* Fills `signals` for `count` clocks from `first`; clock 0 is the first with reset low.
+ * GB_BAD_VALUE: an empty sync or active area, a line or frame of 2^31 or more, or a lead of a line
+ * or more. */
+GB_API gb_status gb_rgb_timing(const gb_rgb_mode *mode, uint64_t first, size_t count,
+                               gb_rgb_signals *signals);
 
 #ifdef __cplusplus
 }

@@ -3,10 +3,9 @@
 enum { OUT_HSYNC, OUT_VSYNC, OUT_DE, OUT_X, OUT_Y, OUT_FRAME, OUTPUTS };
 
 typedef struct {
-    gb_rgb_mode mode;
-    uint64_t clock;
+    timing reference;
+    gb_rgb_signals idle;
     uint64_t *reset;
-    const uint64_t *rtl[OUTPUTS];
     uint64_t *expected[OUTPUTS];
     tb_socket *panel;
 } generator_state;
@@ -17,12 +16,11 @@ static void build(tb_rig *rig)
                                                "x_o",     "y_o",     "frame_o"};
     generator_state *self = rig->state;
     tb_design *generator = tb_add_design(rig, rig->setup.design);
-    self->mode = mode_of(generator);
+    gb_rgb_mode mode = self->reference.mode = mode_of(generator);
+    self->idle = (gb_rgb_signals){.hsync = !mode.hsync_high, .vsync = !mode.vsync_high};
     self->reset = tb_port(generator, "rst_i");
-    for (int i = 0; i < OUTPUTS; i++) {
-        self->rtl[i] = tb_port(generator, ports[i]);
+    for (int i = 0; i < OUTPUTS; i++)
         self->expected[i] = tb_expected(generator, ports[i]);
-    }
     if (rig->setup.chip)
         self->panel = tb_add_chip(rig, rig->setup.chip, rig->setup.options);
 }
@@ -30,11 +28,14 @@ static void build(tb_rig *rig)
 static void rise(tb_rig *rig)
 {
     generator_state *self = rig->state;
-    gb_rgb_signals wanted = {.hsync = !self->mode.hsync_high, .vsync = !self->mode.vsync_high};
-    if (*self->reset)
-        self->clock = 0;
-    else if (gb_rgb_timing(&self->mode, self->clock++, &wanted) != GB_OK)
+    const gb_rgb_signals *next = &self->idle;
+    if (GB_RARELY(*self->reset))
+        self->reference.clock = 0;
+    else
+        next = next_signals(&self->reference);
+    if (!next)
         tb_fail(rig, "the reference refuses the design's mode");
+    const gb_rgb_signals wanted = *next;
     *self->expected[OUT_HSYNC] = wanted.hsync;
     *self->expected[OUT_VSYNC] = wanted.vsync;
     *self->expected[OUT_DE] = wanted.de;
@@ -42,12 +43,9 @@ static void rise(tb_rig *rig)
     *self->expected[OUT_Y] = wanted.y;
     *self->expected[OUT_FRAME] = wanted.frame;
 
-    if (self->panel) {
-        uint64_t rgb = noise(0, (uint32_t)*self->rtl[OUT_X], (uint32_t)*self->rtl[OUT_Y]);
-        tb_drive_bits(self->panel, VIDEO_BITS,
-                      *self->rtl[OUT_HSYNC] * HSYNC | *self->rtl[OUT_VSYNC] * VSYNC |
-                          *self->rtl[OUT_DE] * DE | rgb << RGB_SHIFT);
-    }
+    /* These levels are the RTL's too, or the comparison fails before the panel sees them. */
+    if (self->panel)
+        tb_drive_bits(self->panel, VIDEO_BITS, levels_of(wanted, 0));
 }
 
 static void fall(tb_rig *rig)

@@ -73,7 +73,7 @@ TB_TEST(reference_places_the_typical_edges, TB_MODEL)
     };
     for (int i = 0; i < GB_COUNT(points); i++) {
         gb_rgb_signals got;
-        ck_assert_int_eq(gb_rgb_timing(&typical_mode, points[i].clock, &got), GB_OK);
+        ck_assert_int_eq(gb_rgb_timing(&typical_mode, points[i].clock, 1, &got), GB_OK);
         ck_assert_mem_eq(&got, &points[i].signals, sizeof got);
     }
 }
@@ -82,9 +82,9 @@ TB_TEST(reference_refuses_a_bad_mode, TB_MODEL)
 {
     gb_rgb_signals signals;
     gb_rgb_mode mode = typical_mode;
-    ck_assert_int_eq(gb_rgb_timing(NULL, 0, &signals), GB_NULL_POINTER);
-    ck_assert_int_eq(gb_rgb_timing(&mode, 0, NULL), GB_NULL_POINTER);
+    ck_assert_int_eq(gb_rgb_timing(NULL, 0, 1, &signals), GB_NULL_POINTER);
+    ck_assert_int_eq(gb_rgb_timing(&mode, 0, 1, NULL), GB_NULL_POINTER);
     mode.vsync_lead = 1056;
-    ck_assert_int_eq(gb_rgb_timing(&mode, 0, &signals), GB_BAD_VALUE);
-    ck_assert_int_eq(gb_rgb_timing(&(gb_rgb_mode){0}, 0, &signals), GB_BAD_VALUE);
+    ck_assert_int_eq(gb_rgb_timing(&mode, 0, 1, &signals), GB_BAD_VALUE);
+    ck_assert_int_eq(gb_rgb_timing(&(gb_rgb_mode){0}, 0, 1, &signals), GB_BAD_VALUE);
 }

@@ -16,10 +16,9 @@ typedef struct {
     uint64_t *pattern_ready;
     const uint64_t *pattern_valid, *pattern_rgb, *pattern_first;
     const uint64_t *hsync, *vsync, *de, *rgb, *underflow;
-    gb_rgb_mode mode;
+    timing video;
     bool use_de, running, vsync_fell, written;
     uint32_t top_left_of;
-    uint64_t clock;
     int frames_in_doubt; /* in which the source's last fault may show */
     pixel_source source;
     host_frame frame;
@@ -29,7 +28,7 @@ typedef struct {
 
 static void start_over(host_state *self)
 {
-    const gb_rgb_mode *mode = &self->mode;
+    const gb_rgb_mode *mode = &self->video.mode;
     uint32_t recommended[REGISTERS] = {0x2D3, 0x16F, 0x080, 0x008, 0x19F, 0, 0x1CE};
     recommended[2] += mode->h_sync + mode->h_back - 216;
     recommended[3] += mode->v_sync + mode->v_back - 24;
@@ -52,7 +51,7 @@ static void build(tb_rig *rig)
     if (rig->setup.second_design)
         attach_panel_device(&self->glass, panel, rig->setup.second_design);
 
-    self->mode = mode_of(host);
+    self->video.mode = mode_of(host);
     self->use_de = tb_parameter(host, "USE_DE", 1);
     self->hsync = tb_port(host, "hsync_o");
     self->vsync = tb_port(host, "vsync_o");
@@ -135,10 +134,10 @@ static void check_video(tb_rig *rig, host_state *self)
     gb_rgb_signals place = {.hsync = true, .vsync = true};
     if (!self->running && !*self->hsync) {
         self->running = true;
-        self->clock = 0;
+        self->video.clock = 0;
     }
     if (self->running)
-        gb_rgb_timing(&self->mode, self->clock++, &place);
+        place = *next_signals(&self->video);
     self->vsync_fell = place.frame;
     if (*self->hsync != place.hsync || *self->vsync != place.vsync ||
         *self->de != (place.de && self->use_de))
@@ -171,7 +170,7 @@ static void await_vsync(tb_rig *rig, const uint32_t *arguments)
 {
     host_state *self = rig->state;
     (void)arguments;
-    uint64_t end = rig->cycle + (self->running ? frame_clocks(&self->mode) : 3000);
+    uint64_t end = rig->cycle + (self->running ? frame_clocks(&self->video.mode) : 3000);
     do
         tb_wait_clocks(rig, 1);
     while (!self->vsync_fell && rig->cycle < end);

@@ -5,8 +5,8 @@ enum { HALF_SCL = 160000, SET_UP = 120000, HOLD = 120000, CSB_HIGH = 1000000 };
 
 typedef struct {
     tb_socket *panel;
-    gb_rgb_mode mode;
-    uint64_t clock, last_syncs, forced;
+    timing video;
+    uint64_t last_syncs, forced;
     uint32_t wiring, picture;
     bool forcing;
     device_glass glass;
@@ -16,7 +16,7 @@ static void build(tb_rig *rig)
 {
     source_state *self = rig->state;
     self->panel = tb_add_chip(rig, "a070vw04", rig->setup.options);
-    self->mode = typical_mode;
+    self->video.mode = typical_mode;
     self->last_syncs = HSYNC | VSYNC;
     if (rig->setup.design)
         attach_panel_device(&self->glass, self->panel, rig->setup.design);
@@ -25,21 +25,21 @@ static void build(tb_rig *rig)
 static uint64_t next_levels(tb_rig *rig)
 {
     source_state *self = rig->state;
-    gb_rgb_signals now;
     if (self->forcing)
         return self->forced | (uint64_t)noise(self->picture, (uint32_t)rig->cycle, 0) << RGB_SHIFT;
     if (rig->in_reset)
         return HSYNC | VSYNC;
-    if (gb_rgb_timing(&self->mode, self->clock++, &now) != GB_OK)
+    const gb_rgb_signals *now = next_signals(&self->video);
+    if (!now)
         return HSYNC | VSYNC;
 
-    uint64_t syncs = now.hsync * (uint64_t)HSYNC | now.vsync * (uint64_t)VSYNC;
+    uint64_t syncs = now->hsync * (uint64_t)HSYNC | now->vsync * (uint64_t)VSYNC;
     uint64_t levels = self->wiring & LATE_SYNCS ? self->last_syncs : syncs;
     self->last_syncs = syncs;
     levels ^= self->wiring & INVERTED_SYNCS ? HSYNC | VSYNC : 0;
     levels |= self->wiring & NO_SYNCS ? HSYNC | VSYNC : 0;
-    if (now.de)
-        levels |= (self->wiring & NO_DE ? 0 : DE) | (uint64_t)noise(self->picture, now.x, now.y)
+    if (now->de)
+        levels |= (self->wiring & NO_DE ? 0 : DE) | (uint64_t)noise(self->picture, now->x, now->y)
                                                         << RGB_SHIFT;
     return levels;
 }
@@ -64,8 +64,8 @@ static void fall(tb_rig *rig)
 static gb_rgb_mode *restart(tb_rig *rig)
 {
     source_state *self = rig->state;
-    self->clock = 0;
-    return &self->mode;
+    self->video.clock = 0;
+    return &self->video.mode;
 }
 
 static void set_line(tb_rig *rig, const uint32_t *clocks)
@@ -183,8 +183,8 @@ tb_rig *open_source(const char *design, const char *expect, const char *allow)
 void send_frames(tb_rig *rig, uint32_t count)
 {
     const source_state *self = rig->state;
-    uint32_t frame = frame_clocks(&self->mode);
-    tb_do(rig, SOURCE_RUN, count * frame - (uint32_t)(self->clock % frame));
+    uint32_t frame = frame_clocks(&self->video.mode);
+    tb_do(rig, SOURCE_RUN, count * frame - (uint32_t)(self->video.clock % frame));
 }
 
 const device_glass *source_glass(const tb_rig *rig)

@@ -16,6 +16,24 @@ enum { DCLK = 2, HSYNC = 4, VSYNC = 8, DE = 16, RGB_SHIFT = 8 };
 
 extern const gb_rgb_mode typical_mode;
 
+/* The reference, clock after clock. Setting `clock` to 0 restarts it, in any `mode`. */
+typedef struct {
+    gb_rgb_mode mode;
+    uint64_t clock;
+    gb_rgb_signals ahead[256];
+} timing;
+
+/* NULL for a mode that the reference refuses. */
+static inline const gb_rgb_signals *next_signals(timing *source)
+{
+    size_t size = GB_COUNT(source->ahead), slot = source->clock % size;
+    if (GB_RARELY(slot == 0) &&
+        gb_rgb_timing(&source->mode, source->clock, size, source->ahead) != GB_OK)
+        return NULL;
+    source->clock++;
+    return &source->ahead[slot];
+}
+
 gb_rgb_mode mode_of(const tb_design *design);
 uint32_t line_clocks(const gb_rgb_mode *mode);
 uint32_t frame_clocks(const gb_rgb_mode *mode);
@@ -24,6 +42,13 @@ uint32_t frame_clocks(const gb_rgb_mode *mode);
 static inline uint32_t noise(uint32_t picture, uint32_t x, uint32_t y)
 {
     return ((picture * PIXELS + y * COLUMNS + x + 1) * 0x9E3779u) & WHITE;
+}
+
+/* The input word's video bits, with DCLK low. */
+static inline uint32_t levels_of(gb_rgb_signals now, uint32_t picture)
+{
+    return (uint32_t)(now.hsync * HSYNC + now.vsync * VSYNC + now.de * DE) |
+           noise(picture, now.x, now.y) << RGB_SHIFT;
 }
 
 typedef uint32_t painter(uint32_t picture, uint32_t x, uint32_t y);

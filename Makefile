@@ -10,6 +10,8 @@ make test        linters, unit tests under sanitizers, verify, the examples and 
 make lint        the linters and the type check alone
 make unit        the C tests under ASan and UBSan alone: TEST=  SEED=
 make checks      the tests of the front door alone, after make verify: CHECK=<script>
+make signoff     measure how far the verification can be trusted: CHIP=<chip>  QUICK=1
+                   PART=mutation|coverage|proofs|synthesis|fusesoc|power-up|soak
 make format      format the C and C++
 make bench       measure speed and memory
 make fuzz        fuzz the readers of recordings: FUZZ_SECONDS=60
@@ -32,6 +34,7 @@ needs_unit = harness command verilator converters
 needs_test = $(needs_lint) converters gtkwave display
 needs_bench = $(needs_unit) icarus
 needs_fuzz = command fuzzer
+needs_signoff = harness verilator icarus signoff
 needs_lib = compiler
 needs_build = command
 needs_install = command
@@ -40,7 +43,7 @@ needs_dist = compiler
 needs_checks = $(needs_test)
 needs_format = lint
 
-TARGETS = verify view test lint format unit checks bench fuzz lib build install dist
+TARGETS = verify view test lint format unit checks signoff bench fuzz lib build install dist
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: help clean $(TARGETS)

@@ -33,7 +33,7 @@ package_flags = $(shell pkg-config --cflags $1 2>/dev/null | sed 's/-I/-isystem 
 package_libs = $(shell pkg-config --libs $1 2>/dev/null)
 
 ALL_C := $(shell find c_models testbench -name '*.c' | sort)
-RULE_FILES := c_models/library.mk testbench/sim/sim.mk testbench/verify/verify.mk
+RULE_FILES := c_models/library.mk testbench/sim/sim.mk testbench/verify/verify.mk testbench/signoff/signoff.mk
 RULE_FILES += $(filter-out $(RULE_FILES),$(sort $(wildcard c_models/*/*.mk testbench/*/*.mk)))
 
 C_STAMP := $(call stamp,$(OUT)/stamps/c,$(CC) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) \

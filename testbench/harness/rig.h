@@ -127,6 +127,7 @@ _Noreturn void tb_fail(tb_rig *rig, const char *format, ...) GB_PRINTF(2);
 /* ---- Inside the harness ---- */
 
 void tb_close_open_rig(void);
+void tb_record_verbs(void); /* of every bench, as not yet run */
 void tb_finish_rig(tb_rig *rig);
 tb_rig *tb_build_rig(tb_setup setup);
 void tb_settle_wires(tb_rig *rig);

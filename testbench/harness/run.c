@@ -97,6 +97,7 @@ static void record_result(int index, TestResult *result)
 static int run_test(const tb_test *test)
 {
     chosen = test;
+    tb_record_verbs();
     TCase *cases = tcase_create(test->name);
     tcase_set_timeout(cases, TIMEOUT_SECONDS);
     tcase_add_loop_test(cases, run_case, 0, cases_here(test));

@@ -34,6 +34,8 @@ lint       clang-format     clang-format
 lint       clang-tidy       clang-tidy
 lint       shellcheck       shellcheck
 lint       yosys            yosys
+signoff    yosys            yosys
+signoff    gcc              gcov
 '
 
 present() {

@@ -34,6 +34,11 @@ VERILATOR_OPTIONS += --vpi --public-flat-rw
 VERILATOR_RUNTIME += verilated_vpi verilated_dpi
 VERILATOR_BACK_END += testbench/sim/verilator_probes.cpp
 VERILATOR_GLUE := testbench/sim/vpi_probes.c
+else ifeq ($(COVERAGE),1)
+VERILATED := build/verilated-coverage
+VERILATOR_OPTIONS += --coverage-line
+VERILATOR_RUNTIME += verilated_cov
+$(VERILATED)/back_end/%.o: CXX_OPTIONS += -DTB_COVERAGE
 endif
 
 VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include

@@ -1,9 +1,29 @@
 // The Verilator back end. Registers power up random, so every run also tests the reset.
+// In the environment, TB_POWER_UP=zeros or ones picks those states instead.
 #include "sim/verilator_design.h"
 
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <string>
+
+#ifdef TB_COVERAGE
+#include <unistd.h>
+#include <verilated_cov.h>
+
+// Writes every instance's counters to a new file in the folder $TB_COVERAGE, and forgets them.
+static void save_coverage()
+{
+    const char *folder = std::getenv("TB_COVERAGE");
+    VerilatedCovContext *coverage = Verilated::threadContextp()->coveragep();
+    if (folder) {
+        std::string path = std::string(folder) + "/XXXXXX";
+        close(mkstemp(&path[0]));
+        coverage->write(path.c_str());
+    }
+    coverage->clear();
+}
+#endif
 
 extern "C" const char tb_sim_name[] = "verilator";
 
@@ -34,6 +54,9 @@ tb_sim *tb_sim_open(const char *design, uint32_t seed, gb_error *error)
 
 void tb_sim_close(tb_sim *sim)
 {
+#ifdef TB_COVERAGE
+    save_coverage();
+#endif
     delete static_cast<Instance *>(sim);
 }
 
@@ -54,6 +77,15 @@ int main(int argc, char **argv)
 {
     VerilatedContext *context = Verilated::threadContextp();
     context->threads(1); // a pool of threads would not survive Check's fork
-    context->randReset(2);
-    return tb_main(argc, argv);
+    const char *power_up = std::getenv("TB_POWER_UP");
+    int state = 0;
+    for (const char *name : {"zeros", "ones", "random"}) { // as randReset() numbers them
+        if (std::strcmp(name, power_up ? power_up : "random") == 0) {
+            context->randReset(state);
+            return tb_main(argc, argv);
+        }
+        state++;
+    }
+    std::fprintf(stderr, "TB_POWER_UP is '%s'; it takes zeros, ones or random\n", power_up);
+    return EXIT_FAILURE;
 }

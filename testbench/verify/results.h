@@ -5,7 +5,8 @@
  *     skip     INDEX REASON
  *     clocks   COUNT
  *     design   NAME
- *     options  CHIP TEXT
+ *     verb     BENCH NAME RUN                    (0 or 1)
+ *     options  CHIP TEXT                         (of a model that saw traffic)
  *     rule     CHIP NAME MET BROKEN              (0 or 1; met means checked and never broken) */
 #ifndef VERIFY_RESULTS_H
 #define VERIFY_RESULTS_H

@@ -56,6 +56,12 @@ static void outputs(gb_model *model, gb_level *by_pin)
     memcpy(&by_pin[GB_HD43160_CL1], c->scan.pins, sizeof c->scan.pins);
 }
 
+/* Busy ends on an edge of the oscillator too. */
+static gb_time next_change(gb_model *model)
+{
+    return ((const controller *)model)->scan.next_edge;
+}
+
 static void judge_blank(controller *c)
 {
     bool lit = false;
@@ -133,6 +139,7 @@ const gb_behaviour gb_hd43160_behaviour = {
     .advance = gb_hd43160_scan_advance,
     .step = gb_hd43160_bus_step,
     .outputs = outputs,
+    .next_change = next_change,
     .finish = finish,
     .state = state,
     .display_text = display_text,

@@ -1,0 +1,54 @@
+/* The LED matrix as the eye sees it: ROW0 at the left, COM0 at the top, a blink in its lit half. */
+#include "ht1632c/driver.h"
+
+#include <math.h>
+
+enum { BOARD = 0x101012, UNLIT = 0x2A2426, DIMMEST = 0x701410, RED = 0xFF3820, CORE = 0xFFC090 };
+
+static bool is_lit(const driver *d, unsigned row, unsigned common)
+{
+    return driver_bit(d, row, common) && !gb_ht1632c_dark_cause(d);
+}
+
+double gb_ht1632c_brightness(gb_model *model, unsigned row, unsigned common)
+{
+    const driver *d = gb_model_as(model, &gb_ht1632c_behaviour);
+    if (!d || row >= driver_rows(d) || common >= d->settings.commons)
+        return NAN;
+    return is_lit(d, row, common) ? (double)gb_ht1632c_lit_clocks(d) / FRAME_CLOCKS : 0;
+}
+
+void gb_ht1632c_display_text(gb_model *model, gb_buffer *text)
+{
+    const driver *d = (driver *)model;
+    for (unsigned common = 0; common < d->settings.commons; common++) {
+        for (unsigned row = 0; row < driver_rows(d); row++)
+            gb_append(text, "%c", is_lit(d, row, common) ? '#' : '.');
+        gb_append(text, "\n");
+    }
+}
+
+static void draw_led(gb_canvas *canvas, gb_point at, double glow)
+{
+    uint32_t colour = glow > 0 ? gb_blend(DIMMEST, RED, glow) : UNLIT;
+    if (glow > 0)
+        gb_canvas_stroke(canvas, at, at, 0.48 * PITCH, gb_blend(BOARD, colour, 0.3));
+    gb_canvas_stroke(canvas, at, at, 0.38 * PITCH, colour);
+    if (glow > 0)
+        gb_canvas_stroke(canvas, at, at, 0.18 * PITCH, gb_blend(colour, CORE, 0.6 * glow));
+}
+
+void gb_ht1632c_render(gb_model *model, gb_canvas *canvas)
+{
+    const driver *d = (driver *)model;
+    unsigned rows = driver_rows(d), commons = d->settings.commons;
+    double glow = sqrt((d->settings.pwm_code + 1) / 16.0); /* the eye's response, roughly */
+    gb_canvas_begin(canvas, (int)rows * PITCH + 2 * MARGIN, (int)commons * PITCH + 2 * MARGIN,
+                    BOARD);
+    for (unsigned common = 0; common < commons; common++) {
+        for (unsigned row = 0; row < rows; row++) {
+            gb_point at = {MARGIN + (row + 0.5) * PITCH, MARGIN + (common + 0.5) * PITCH};
+            draw_led(canvas, at, is_lit(d, row, common) ? glow : 0);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+/* The G1632's pins, options and rules, from GMT's "G1632: Programmable 14+1 Channel Voltage
+ * Buffers with NVM for TFT LCD", version 0.4. */
+#include "g1632/buffer.h"
+
+#define CODE(name, width, what)                                                                    \
+    {                                                                                              \
+        name, GB_OUT, width, 0, GB_VIRTUAL, 0, what, NULL                                          \
+    }
+#define GAMMA(n) CODE("out" #n, 10, "OUT" #n "'s code; 0 while it is off")
+
+static const gb_pin pins[] = {
+    GB_POWER_PIN,
+    {"scl", GB_IN, 1, 1, GB_PULL_UP, 1, "I2C clock", "i2c_scl iic_scl sclk sck"},
+    {"sda", GB_INOUT, 1, 2, GB_PULL_UP | GB_OPEN_DRAIN, 1, "I2C data", "i2c_sda iic_sda sdat"},
+    {"a0", GB_IN, 1, 3, GB_PULL_UP | GB_OPTIONAL, 0, "0 for address 0x74, 1 for 0x75", "addr0"},
+    {"nwr", GB_IN, 1, 4, GB_PULL_UP | GB_OPTIONAL, 1, "low to allow a store", "wr_n wp"},
+    {"bank_sel", GB_IN, 1, 5, GB_OPTIONAL, 0, "0 for bank A, 1 for B", "banksel bank_select bksel"},
+    {"temperature", GB_IN, 8, TEMPERATURE_SHIFT, GB_OPTIONAL | GB_VIRTUAL, 25,
+     "of the junction, in degrees Celsius", NULL},
+    GAMMA(1),
+    GAMMA(2),
+    GAMMA(3),
+    GAMMA(4),
+    GAMMA(5),
+    GAMMA(6),
+    GAMMA(7),
+    GAMMA(8),
+    GAMMA(9),
+    GAMMA(10),
+    GAMMA(11),
+    GAMMA(12),
+    GAMMA(13),
+    GAMMA(14),
+    CODE("out_en", 1, "the gamma outputs are on"),
+    CODE("vcom", 7, "VCOM's code"),
+};
+
+static const gb_option options[] = {
+    [AVDD] = {"avdd", "10", "the analog supply, in volts", .min = 6.5, .max = 18},
+    [STATIC_HI] = {"static_hi", NULL, "the gamma reference, in volts: AVDD, or up to 4 V less",
+                   .min = 2.5, .max = 18},
+    [R1] = {"r1", "200k", "the VCOM divider's upper resistor, in ohms", .min = 1, .max = 1e8},
+    [R2] = {"r2", "243k", "its lower resistor, in ohms", .min = 1, .max = 1e8},
+    [RSET] = {"rset", "24.9k", "the resistor on SET, in ohms", .min = 1, .max = 1e8},
+    [BUSY_ACK] = {"busy_ack", "address", "what a busy chip acknowledges",
+                  .choices = "address|none"},
+    [T_LOAD_US] = {"t_load_us", "1000", "the time to load from the NVM, in microseconds",
+                   .max = 1e8, .whole = true},
+    [T_PROGRAM_US] = {"t_program_us", "100000", "the time to store to the NVM, in microseconds",
+                      .max = 1e8, .whole = true},
+    [T_ACCESS_US] = {"t_access_us", "0", "the silence after a read or write, in microseconds",
+                     .max = 1e8, .whole = true},
+    [COLD] = {"cold", "0", "1 starts the run in the power-on load, 0 after it", .choices = "0|1"},
+};
+
+#define I2C "Electrical Characteristics, I2C Control"
+
+static const gb_rule rules[] = {
+    GB_COMMON_RULES,
+    [T_SCL] = {"t_scl", GB_ERROR, GB_PS, GB_NS(2500), 0, "SCL's period",
+               "Slow SCL to 400 kHz or less, and round its divider up.", I2C, 0},
+    [T_HIGH] = {"t_high", GB_ERROR, GB_PS, GB_NS(600), 0, "SCL's high time",
+                "Keep SCL high for longer, counting from when the line has risen.", I2C, 0},
+    [T_LOW] = {"t_low", GB_ERROR, GB_PS, GB_NS(1200), 0, "SCL's low time",
+               "Keep SCL low for longer: at 400 kHz, about half of each period.", I2C, 0},
+    [T_SU_DAT] = {"t_su_dat", GB_ERROR, GB_PS, GB_NS(100), 0, "SDA's set-up before SCL rises",
+                  "Change SDA early in SCL's low time.", I2C, 0},
+    [T_SU_STA] = {"t_su_sta", GB_ERROR, GB_PS, GB_NS(600), 0, "A repeated START's set-up",
+                  "Wait longer between raising SCL and lowering SDA.", I2C, 0},
+    [T_HD_STA] = {"t_hd_sta", GB_ERROR, GB_PS, GB_NS(600), 0, "A START's hold",
+                  "Wait longer between lowering SDA and lowering SCL.", I2C, 0},
+    [T_BUF] = {"t_buf", GB_ERROR, GB_PS, GB_NS(4700), 0, "The bus-free time from STOP to START",
+               "Wait longer after each STOP. Fast mode's 1.3 us is not enough for this chip.", I2C,
+               0},
+    [T_HD_DAT] = {"t_hd_dat", GB_WARNING, GB_PS, 0, GB_NS(900), "SDA's hold after SCL falls",
+                  "Change SDA sooner, or keep SCL low for 2 us or more.", I2C, 0},
+    [T_SU_STO] = {"t_su_sto", GB_WARNING, GB_PS, GB_NS(600), 0, "A STOP's set-up",
+                  "Wait longer between raising SCL and raising SDA.", "assumed: I2C fast mode", 0},
+
+    [WRITE_WHILE_ENABLED] = {"write_while_enabled", GB_WARNING,
+                             .what = "A bank is written while OUT_EN is set",
+                             .cure = "Write 0x00 to the control byte first, and 0x02 afterwards.",
+                             .source = "Read/Write mode"},
+    [WRITE_WHILE_BUSY] = {"write_while_busy", GB_WARNING,
+                          .what = "Data is written while the chip is busy, and is lost",
+                          .cure = "Read the control byte until the chip answers with RESET and "
+                                  "WR2NVM clear, then write.",
+                          .source = "Write Mode"},
+    [NVM_PROTECTED] = {"nvm_protected", GB_WARNING,
+                       .what = "A store is asked for while nWR is high",
+                       .cure = "Hold nWR low from before the control byte until after its STOP.",
+                       .source = "nWR Setting", .needs = NWR},
+    [NVM_ENDURANCE] = {"nvm_endurance", GB_WARNING, .what = "The NVM is written over 100 times",
+                       .cure = "Store once, in production. Write only the registers at run time.",
+                       .source = "Features", .needs = NWR},
+    [RESERVED_BITS] = {"reserved_bits", GB_WARNING,
+                       .what = "A write sets reserved bits, or lies past the register map",
+                       .cure = "Check the index and the packing: VCOM is in bits 7:1, and two "
+                               "channels are 00aaaaaa aaaa00bb bbbbbbbb.",
+                       .source = "Register Index Mapping Table"},
+    [OUTPUT_RANGE] = {"output_range", GB_WARNING,
+                      .what = "A written code asks for a voltage that its buffer cannot reach",
+                      .cure = "Put the upper voltages on OUT1 to OUT7 and the lower on OUT8 to "
+                              "OUT14. Give unused channels a middle code, such as 512.",
+                      .source = "Electrical Characteristics, Gamma Buffers"},
+    [RESPONSE] = {"response", GB_WARNING,
+                  .what = "A recorded acknowledge or byte differs from the model's",
+                  .cure = "Check the chip's supply and A0, and that the host lets go of SDA. For "
+                          "a slower chip, set busy_ack, t_load_us or t_program_us.",
+                  .source = "I2C Operation"},
+};
+
+const gb_chip gb_g1632_chip = {
+    .name = "g1632",
+    .title = "GMT G1632 gamma and VCOM buffer",
+    .pins = pins,
+    .pin_count = GB_COUNT(pins),
+    .options = options,
+    .option_count = GB_COUNT(options),
+    .rules = rules,
+    .rule_count = GB_COUNT(rules),
+    .behaviour = &gb_g1632_behaviour,
+};

@@ -1,0 +1,128 @@
+/* The spike filter, and the order in which things happen. The pins beside the bus are delayed as
+ * much as it is, so that each keeps its place among the bus's edges. */
+#include "g1632/buffer.h"
+
+void gb_g1632_filter_reset(buffer *b)
+{
+    const gb_model *model = &b->model;
+    b->filter = (buffer_filter){.lines = model->levels & (SCL | SDA),
+                                .scl_due = GB_NEVER,
+                                .sda_due = GB_NEVER,
+                                .others = {0, model->levels, model->unknown}};
+}
+
+static void filter_line(buffer *b, const gb_step *step, uint64_t line, gb_time *due)
+{
+    if (!((step->before ^ step->after) & line))
+        return;
+    if (!((step->rose | step->fell) & line))
+        b->filter.lines ^= line; /* its first known level */
+    *due = (step->after ^ b->filter.lines) & line ? b->model.now + FILTER_DELAY : GB_NEVER;
+}
+
+/* Should the queue ever fill, the newest levels replace those before them. */
+static void delay_others(buffer *b, const gb_step *step)
+{
+    buffer_filter *filter = &b->filter;
+    filter->count += filter->count < DELAY_SLOTS;
+    filter->queue[(filter->first + filter->count - 1) % DELAY_SLOTS] =
+        (delayed_levels){b->model.now + FILTER_DELAY, step->after, step->unknown_after};
+}
+
+void gb_g1632_step(gb_model *model, const gb_step *step)
+{
+    buffer *b = (buffer *)model;
+    filter_line(b, step, SCL, &b->filter.scl_due);
+    filter_line(b, step, SDA, &b->filter.sda_due);
+    if (step->rose & SCL) {
+        b->filter.sda_floated = step->floating_before & SDA;
+        b->filter.sda_unknown = step->unknown_before & SDA;
+    }
+    /* While SCL is high, an unknown SDA could be a START or a STOP. */
+    uint64_t watched = step->after & step->before & SCL ? SCL | SDA : SCL;
+    if (b->timing.in_transfer && step->changed & watched)
+        gb_check_known(model, step->unknown_after, step->changed & watched);
+    if (step->changed & ~(uint64_t)(SCL | SDA))
+        delay_others(b, step);
+}
+
+/* Timing is judged at the pin's own time, so that a finding points at the edge. */
+static void dispatch(buffer *b, bus_event event)
+{
+    b->model.now -= FILTER_DELAY;
+    gb_g1632_time_event(b, event);
+    b->model.now += FILTER_DELAY;
+    gb_g1632_bus_event(b, event);
+}
+
+/* SDA changing together with SCL counts as changing while SCL is low. A rise then samples the old
+ * level, unless the recording is sampled: there the change will have come first. */
+static void take_lines(buffer *b)
+{
+    buffer_filter *filter = &b->filter;
+    bool clock = filter->scl_due == b->model.now, data = filter->sda_due == b->model.now;
+    bool was_high = filter->lines & SCL;
+    uint64_t after = filter->lines ^ (clock ? SCL : 0) ^ (data ? SDA : 0);
+    filter->scl_due = clock ? GB_NEVER : filter->scl_due;
+    filter->sda_due = data ? GB_NEVER : filter->sda_due;
+
+    if (clock && was_high)
+        dispatch(b, SCL_FELL);
+    if (data && was_high && !clock)
+        dispatch(b, after & SDA ? STOP : START);
+    else if (data)
+        dispatch(b, DATA_CHANGED);
+    if (b->model.resolution)
+        filter->lines = after;
+    if (clock && !was_high)
+        dispatch(b, SCL_ROSE);
+    filter->lines = after;
+}
+
+static gb_time earlier(gb_time one, gb_time other)
+{
+    return one < other ? one : other;
+}
+
+static gb_time others_due(const buffer_filter *filter)
+{
+    return filter->count ? filter->queue[filter->first].due : GB_NEVER;
+}
+
+static gb_time next_due(const buffer *b)
+{
+    return earlier(earlier(b->filter.scl_due, b->filter.sda_due),
+                   earlier(others_due(&b->filter), b->registers.job_ends));
+}
+
+/* The model's clock visits each instant, which dates the findings and transactions. */
+static void run_until(buffer *b, gb_time end)
+{
+    buffer_filter *filter = &b->filter;
+    gb_time now = b->model.now;
+    for (gb_time due = next_due(b); due <= end; due = next_due(b)) {
+        b->model.now = due;
+        take_lines(b);
+        if (b->registers.job_ends == due)
+            gb_g1632_end_job(b);
+        while (others_due(filter) == due) {
+            filter->others = filter->queue[filter->first];
+            filter->first = (filter->first + 1) % DELAY_SLOTS;
+            filter->count--;
+        }
+        gb_g1632_check_heat(b);
+    }
+    b->model.now = now;
+}
+
+void gb_g1632_advance(gb_model *model)
+{
+    run_until((buffer *)model, model->now);
+}
+
+/* Many recordings end on their last STOP, whose level may be taken to hold. */
+void gb_g1632_filter_flush(buffer *b)
+{
+    run_until(b, b->model.now + FILTER_DELAY);
+    b->model.outputs_fresh = false;
+}

@@ -25,7 +25,8 @@ void gb_panel_glass_wipe(panel *p)
 void gb_panel_glass_show(panel *p)
 {
     panel_glass *glass = &p->glass;
-    glass->dirty[glass->drawing] = true;
+    /* Both, so that a run has touched all of its memory after one frame, however long it is. */
+    glass->dirty[0] = glass->dirty[1] = true;
     glass->drawing ^= 1;
     wipe(glass, glass->drawing);
     glass->shown = true;

@@ -186,7 +186,7 @@ static bool read_radixes(header *state)
                  {"UNSIGNED", RADIX_DECIMAL},
                  {"SIGNED", RADIX_DECIMAL}};
     csv_state *csv = state->csv;
-    for (int i = 1; i < csv->column_count; i++) {
+    for (int i = 0; i < csv->column_count; i++) {
         csv->columns[i].radix = RADIX_LEVEL; /* stands for one that cannot be read, such as ASCII */
         for (int k = 0; k < GB_COUNT(known) && i < csv->row.count; k++)
             if (cell_is(csv->row.cells[i], known[k].name))
@@ -207,22 +207,17 @@ static int width_in(const char *name)
     return labs(left - right) < MAX_SIGNAL_BITS ? (int)labs(left - right) + 1 : -1;
 }
 
-/* A column's first value tells levels from volts, and both from a decoder's words. */
-static bool kind_of_column(header *state, int index, const char *name, signal_kind *kind)
+/* A column's first value tells levels from volts, remarks and a decoder's words. */
+static signal_kind kind_of_column(header *state, int index, const char *name)
 {
     const csv_state *csv = state->csv;
-    cell first = index < csv->row.count ? csv->row.cells[index] : (cell){"0", 1};
-    decimal volts;
-    *kind = csv->columns[index].radix != RADIX_LEVEL ||
-                    (csv->window_column < 0 && (cell_level(first) || !first.length))
-                ? SIGNAL_WIRES
-                : SIGNAL_NO_LEVELS;
-    return *kind == SIGNAL_WIRES || csv->window_column >= 0 || cell_number(first, &volts) ||
-           input_fail(&state->file->input,
-                      "the column '%s' holds '%s', not levels, as an analyser's decoded export "
-                      "does" EXPORT_LEVELS,
-                      excerpt_of(name, strlen(name)).text,
-                      excerpt_of(first.text, first.length).text);
+    cell first = index < csv->row.count ? csv->row.cells[index] : (cell){"", 0};
+    if (csv->columns[index].radix != RADIX_LEVEL ||
+        (csv->window_column < 0 && (cell_level(first) || !first.length)))
+        return SIGNAL_WIRES;
+    reader_note(state->file, "The column '%s' starts with '%s', which is no logic level.",
+                excerpt_of(name, strlen(name)).text, excerpt_of(first.text, first.length).text);
+    return SIGNAL_NO_LEVELS;
 }
 
 static bool add_column(header *state, int index, cell label)
@@ -235,13 +230,10 @@ static bool add_column(header *state, int index, cell label)
         gb_append(&text, "column%d", index + 1);
     csv_column *column = &state->csv->columns[index];
     int width = column->radix == RADIX_LEVEL ? 1 : width_in(name);
-    signal_kind kind;
     if (width < 0)
         return input_fail(&state->file->input, "the signal '%s' is wider than the limit of %d bits",
                           excerpt_of(name, text.used).text, MAX_SIGNAL_BITS);
-    if (!kind_of_column(state, index, name, &kind))
-        return false;
-    column->trace = reader_add_trace(state->file, kind, width);
+    column->trace = reader_add_trace(state->file, kind_of_column(state, index, name), width);
     return column->trace >= 0 && reader_add_signal(state->file, name, 0, column->trace);
 }
 
@@ -278,7 +270,8 @@ static bool read_columns(header *state)
         csv->columns[i] = (csv_column){-1, csv->window_column < 0 ? RADIX_LEVEL : RADIX_HEX};
 
     csv->row_waits = csv->row_waits || csv_next_row(file);
-    if (csv->row_waits && cell_starts(csv->row.cells[0], "Radix"))
+    if (csv->row_waits && csv->time_column >= 0 && csv->time_column < csv->row.count &&
+        cell_starts(csv->row.cells[csv->time_column], "Radix"))
         csv->row_waits = read_radixes(state);
     if (!csv->row_waits)
         return input_fail_whole(&file->input, "the file has a header, but no rows");
@@ -291,8 +284,9 @@ static bool read_columns(header *state)
             return false;
         any_levels |= file->traces[csv->columns[i].trace].kind == SIGNAL_WIRES;
     }
-    return any_levels || input_fail(&file->input, "no column holds logic levels; this is an "
-                                                  "analog or a decoded export" EXPORT_LEVELS);
+    return any_levels ||
+           input_fail(&file->input, "no column holds logic levels: this is an analog export, or an "
+                                    "analyser's decoded export" EXPORT_LEVELS);
 }
 
 bool csv_read_header(recording *file)

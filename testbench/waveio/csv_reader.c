@@ -199,6 +199,12 @@ static bool is_cut(const recording *file)
                                       csv->columns[last].radix != RADIX_DECIMAL);
 }
 
+static bool holds_no_levels(const recording *file, int column)
+{
+    int index = ((const csv_state *)file->state)->columns[column].trace;
+    return index >= 0 && file->traces[index].kind == SIGNAL_NO_LEVELS;
+}
+
 /* Leaves a whole row in `row`, and its time in `now`. False at the end, and on failure. */
 static bool load_row(recording *file)
 {
@@ -214,6 +220,8 @@ static bool load_row(recording *file)
         reader_note_cut(file);
     if (csv->finished)
         return false;
+    while (csv->row.count < csv->column_count && holds_no_levels(file, csv->row.count))
+        csv->row.cells[csv->row.count++] = (cell){"", 0};
     if (csv->row.count != csv->column_count)
         return input_fail(&file->input, "the row has %d values, and the header has %d",
                           csv->row.count, csv->column_count);

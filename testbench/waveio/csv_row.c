@@ -23,16 +23,17 @@ char cell_level(cell text)
 {
     if (text.length == 1)
         return level_codes[(unsigned char)*text.text] && *text.text != '-' ? *text.text : '\0';
-    /* A spreadsheet may have turned 1 into 1.00 or TRUE. */
+    /* A spreadsheet may have turned 1 into 1.00, 1E+00 or TRUE. */
     if (cell_is(text, "true") || cell_is(text, "false"))
         return cell_is(text, "true") ? '1' : '0';
-    if (text.length < 3 || (text.text[0] != '0' && text.text[0] != '1') ||
-        (text.text[1] != '.' && text.text[1] != ','))
+    decimal number;
+    if (!cell_number(text, &number) || number.negative)
         return '\0';
-    for (size_t i = 2; i < text.length; i++)
-        if (text.text[i] != '0')
-            return '\0';
-    return text.text[0];
+    for (; number.digits && number.digits % 10 == 0; number.digits /= 10)
+        number.exponent++;
+    if (number.digits == 0)
+        return '0';
+    return number.digits == 1 && number.exponent == 0 ? '1' : '\0';
 }
 
 bool csv_next_line(text_input *input, csv_row *row)
@@ -91,10 +92,11 @@ bool csv_split(csv_row *row, char separator)
     }
 }
 
+/* A spreadsheet's #DIV/0! is no comment: skipping its row would lose an edge. */
 static bool is_comment(const csv_state *csv)
 {
     cell line = csv->row.line;
-    return cell_starts(line, "#") || (cell_starts(line, ";") && csv->separator != ';');
+    return cell_starts(line, "# ") || (cell_starts(line, ";") && csv->separator != ';');
 }
 
 bool csv_next_row(recording *file)

@@ -138,12 +138,7 @@ static const char *count_levels(trace *to, const char *digits, size_t length)
 /* Eight digits at once, if all are 0 or 1: the product gathers their low bits in its top byte. */
 static bool gather_eight(const char *digits, uint64_t *value)
 {
-    uint64_t bytes = 0;
-    memcpy(&bytes, digits, sizeof bytes);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    bytes = __builtin_bswap64(bytes);
-#endif
-    bytes ^= 0x3030303030303030u;
+    uint64_t bytes = eight_bytes_at(digits) ^ 0x3030303030303030u;
     if (bytes & ~(uint64_t)0x0101010101010101u)
         return false;
     *value = *value << 8 | bytes * 0x8040201008040201u >> 56;

@@ -7,6 +7,8 @@
 #include "waveio/recording.h"
 #include "waveio/text_input.h"
 
+#include <string.h>
+
 typedef struct tap {
     struct tap *next;
     gb_level *word;
@@ -70,6 +72,17 @@ void reader_note_cut(recording *file);
 /* A level's value in bit 0 and its `unknown` in bit 1, with LEVEL_VALID; 0 for no level. */
 enum { LEVEL_VALID = 4 };
 extern const unsigned char level_codes[256];
+
+/* The first in the lowest bits. */
+static inline uint64_t eight_bytes_at(const char *at)
+{
+    uint64_t bytes;
+    memcpy(&bytes, at, sizeof bytes);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    bytes = __builtin_bswap64(bytes);
+#endif
+    return bytes;
+}
 
 static inline void tap_store(const tap *to, uint64_t value, uint64_t unknown)
 {

@@ -128,23 +128,22 @@ bool recording_tap(recording *file, int trace_index, int from, int width, gb_lev
 
 bool recording_use_time(recording *file, time_options options)
 {
-    bool own_times = file->unit.per && !file->counts_samples;
+    if (!file->sample_period.per)
+        file->sample_period = options.sample_period;
+    if (file->reader->choose_unit)
+        file->reader->choose_unit(file);
     if (options.sample_period.per)
         file->sample_period = options.sample_period;
-    if (options.timescale.per)
-        file->unit = options.timescale;
-    else if (file->reader->choose_unit)
-        file->reader->choose_unit(file);
-    if (!options.timescale.per && file->counts_samples)
-        file->unit = file->sample_period;
+    bool own_times = !file->counts_samples && !options.timescale.per;
+    if (!own_times)
+        file->unit = options.timescale.per ? options.timescale : file->sample_period;
     if (!file->unit.per)
         return input_fail_whole(&file->input, "%s", file->unit_missing);
 
     if (own_times && options.sample_period.per)
         reader_note(file, "The file has times of its own, so --sample-rate only set the "
                           "resolution. --timescale replaces the file's unit.");
-    if (own_times && !options.timescale.per && file->reader == &vcd_reader &&
-        time_of(file->unit) == GB_MS(1000))
+    if (own_times && file->reader == &vcd_reader && time_of(file->unit) == GB_MS(1000))
         reader_note(file, "The file counts in whole seconds, as a simulation with no `timescale "
                           "does. If you meant another unit, give it with --timescale.");
     file->timed = true;

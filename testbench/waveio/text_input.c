@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { READ_BYTES = 1 << 15 }; /* small enough to stay in the cache */
+enum { READ_BYTES = 1 << 15, SPARE_BYTES = 8 }; /* small enough to stay in the cache */
 
 static void keep_failure(text_input *input, uint64_t line, const char *format, va_list arguments)
 {
@@ -74,7 +74,7 @@ static bool unwrap(text_input *input, byte_stream *stream, bool may_convert)
 /* For an empty window, with `kept` bytes of an unfinished line behind it. */
 static bool make_room(text_input *input, size_t kept)
 {
-    if (kept + READ_BYTES > input->capacity) {
+    if (kept + READ_BYTES + SPARE_BYTES > input->capacity) {
         size_t capacity = 2 * (kept + READ_BYTES);
         char *larger = realloc(input->storage, capacity);
         if (!larger)
@@ -119,6 +119,7 @@ static bool read_more(text_input *input)
         *input->filled++ = '\n';
         input->unterminated = true;
     }
+    memset(input->filled, 0, SPARE_BYTES);
     for (char *c = fresh; input->carriage_returns && c < input->filled; c++)
         if (*c == '\r')
             *c = '\n';

@@ -5,7 +5,8 @@
 #include "waveio/byte_stream.h"
 
 typedef struct {
-    /* The text not yet read. It ends with a line feed, which is added if the file has none. */
+    /* The text not yet read. It ends with a line feed, which is added if the file has none,
+     * and eight bytes can be loaded from anywhere in it. */
     char *at, *end;
     uint64_t line;     /* of `at`; the reader counts the line feeds that it passes */
     bool unterminated; /* the window's last line feed was added */

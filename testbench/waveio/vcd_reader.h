@@ -5,8 +5,6 @@
 #include "waveio/reader.h"
 #include "waveio/vcd_ids.h"
 
-#include <string.h>
-
 /* It holds until the next token is taken from another line. Its length is 0 at the end. */
 typedef struct {
     const char *text;
@@ -29,6 +27,18 @@ bool vcd_read_header(recording *file);
 /* Skips to the end of a command. False if the file ends first. */
 bool vcd_skip_command(text_input *input);
 
+/* Eight bytes at a time: the subtraction first borrows in the lowest one that is a space or less.
+ */
+static inline char *end_of_token(char *at)
+{
+    for (;; at += 8) {
+        uint64_t bytes = eight_bytes_at(at);
+        uint64_t spaces = (bytes - 0x2121212121212121u) & ~bytes & 0x8080808080808080u;
+        if (spaces)
+            return at + __builtin_ctzll(spaces) / 8;
+    }
+}
+
 static inline token next_token(text_input *input)
 {
     char *at = input->at;
@@ -44,8 +54,7 @@ static inline token next_token(text_input *input)
         input->line += *at == '\n';
     }
     const char *start = at;
-    while ((unsigned char)*++at > ' ') {
-    }
+    at = end_of_token(at);
     input->at = at;
     return (token){start, (size_t)(at - start)};
 }

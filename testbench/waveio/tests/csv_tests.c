@@ -13,7 +13,7 @@ static const char *const forms[][2] = {
     {"Time[s], scl, sda\r\n0.0, 1, 1\r\n0.000002, 1, 0\r\n0.000003, 0, 0", CLEAN},
     {"Time [s];scl;sda\n0;1;1\n;;\n0,000002;1;0\n\n3,00E-06;0;0\n", CLEAN},
     {"sep=;\nBoard 2, at start-up\n\nTIME (us)\tscl\tsda\t\n0\t1\t1\t\n2\t1\t0\n3\t0\t0\n", CLEAN},
-    {"\xEF\xBB\xBF\"Time [s]\",\"scl\",\"sda\"\n\"0\",\"1\",\"1\"\n\"0,000002\",1.0,0.0\n"
+    {"\xEF\xBB\xBF\"Time [s]\",\"scl\",\"sda\"\n\"0\",\"1\",\"1\"\n\"0,000002\",1.0E+00,0.0\n"
      "3e-6,FALSE,0\n",
      CLEAN},
     {"scl,sda,Time [ms]\n1,1,0\n1,1,0.002\n1,0,0.002\n# a remark\n0,0,0.003\n", CLEAN},
@@ -53,10 +53,17 @@ TB_TEST(csv_from_an_ila_follows_its_radixes, TB_MODEL)
     ck_assert_str_eq(play_at_1_mhz(ILA "d[7:0]\n0,0,0,10\n"), "0:0,00010000 end 0");
 }
 
-TB_TEST(csv_analog_columns_are_listed_but_are_no_levels, TB_MODEL)
+TB_TEST(csv_columns_without_levels_are_named_and_left_out, TB_MODEL)
 {
-    ck_assert_str_eq(play("Time [s],volts,a\n0,3.28,1\n1,0.02,0\n"),
-                     "0:,1 1000000000000:,0 end 1000000000000");
+    ck_assert_str_eq(play("Time [ps],volts,a,remark\n0,3.28,1,idle\n1,0.02,0,\n"),
+                     "0:,1, 1:,0, end 1 "
+                     "The column 'volts' starts with '3.28', which is no logic level.\n"
+                     "The column 'remark' starts with 'idle', which is no logic level.\n");
+}
+
+TB_TEST(csv_times_from_sigrok_are_not_stretched_by_another_rate, TB_MODEL)
+{
+    tb_assert_contains(play_at_1_mhz("; Samplerate: 4 MHz\nTime,a\n0,1\n500,0\n"), " 500000:0 ");
 }
 
 TB_TEST(csv_cut_in_its_last_row_loses_only_that_row, TB_MODEL)
@@ -71,7 +78,7 @@ static const char *const refusals[][2] = {
     {"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x74,0x00,Write,ACK\n",
      "memory:1: this is an analyser's decoded export, which has no levels"},
     {"name,type,start_time,duration,data\nI2C,start,0.1,1e-6,\n", "decoded export"},
-    {"Time [s],MOSI\n0.1,0x3A\n", "memory:2: the column 'MOSI' holds '0x3A', not levels"},
+    {"Time [s],MOSI\n0.1,0x3A\n", "memory:2: no column holds logic levels"},
     {"Time [s],Channel 0\n0,3.3\n", "no column holds logic levels"},
     {"Time [s],a\n", "a header, but no rows"},
     {"Time,a\n0,1\n", "the time column has no unit\n  Give the unit, as in --timescale"},
@@ -80,6 +87,7 @@ static const char *const refusals[][2] = {
     {"Time [s],a\n0.2,1\n0.1,0\n", "memory:3: '0.1' in column 1 is earlier than the row before"},
     {"Time [s],a\n0,1\n1e7,0\n", "memory:3: the time of this row is past the limit"},
     {"Time [s],a\n0,1\nnan,0\n", "memory:3: 'nan' in column 1 is no time"},
+    {"Time [s],a\n0,1\n#DIV/0!,0\n", "memory:3: '#DIV/0!' in column 1 is no time"},
     {"Time [s],a\n0,1\n1,2\n", "memory:3: '2' in column 2 is no logic level"},
     {"Time [s],a,b\n0,1,1\n1,,1\n", "memory:3: '' in column 2 is no logic level"},
     {"Time [s],a,b\n0,1,1\n1,0\n2,1,1\n", "memory:3: the row has 2 values, and the header has 3"},

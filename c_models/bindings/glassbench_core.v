@@ -51,35 +51,41 @@ module glassbench_core #(
         opened = 1;
     end
 
-`ifdef VERILATOR_TIMING
     int unsigned alarms = 0;
+`ifdef VERILATOR_TIMING
     real delay;
+`else
+    longint unsigned alarm = 0;
+`endif
+
     always @(opened, inputs, alarms) begin
         sleep = glassbench_step(chip, now(), inputs, next_value, next_enable);
         value  <= next_value;
         enable <= next_enable;
+`ifdef VERILATOR_TIMING
         if (sleep != 0) begin
             delay = sleep * 10.0 ** (precision - $timeunit);
             fork
                 #(delay) alarms++;
             join_none
         end
-    end
 `else
-    // Nothing can be scheduled, so the outputs catch up at the first eval() that is late enough.
-    longint unsigned alarm = 0;
-    int unsigned alarms = 0;
-    always @($c64("VL_TIME_Q()")) if (alarm != 0 && now() >= alarm) alarms <= alarms + 1;
-    always @(opened, inputs, alarms) begin
         if (now() >= alarm) alarm = 0;
-        sleep = glassbench_step(chip, now(), inputs, next_value, next_enable);
-        value  <= next_value;
-        enable <= next_enable;
         if (sleep != 0) alarm = now() + sleep;
-    end
 `endif
+    end
 
-    final glassbench_close(chip, now());
+    // By the time of `final`, main() may have moved on to an event that never ran.
+    longint unsigned last_eval = 0;
+    always @($c64("VL_TIME_Q()")) begin
+        last_eval = now();
+`ifndef VERILATOR_TIMING
+        // Nothing can be scheduled, so the outputs catch up at the first eval() that is due.
+        if (alarm != 0 && last_eval >= alarm) alarms <= alarms + 1;
+`endif
+    end
+
+    final glassbench_close(chip, last_eval);
 `else
     initial forever begin
         $glassbench_step(CHIP, OPTIONS, PNG, FONT, WAIVE, DECODE, FROM_NS, SCAN_MS,

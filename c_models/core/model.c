@@ -7,9 +7,13 @@
 gb_level gb_idle(const gb_chip *chip)
 {
     gb_level idle = {0, 0};
-    for (int i = 0; chip && i < chip->pin_count; i++)
-        if (chip->pins[i].direction != GB_OUT)
-            idle.value |= chip->pins[i].idle << chip->pins[i].shift;
+    for (int i = 0; chip && i < chip->pin_count; i++) {
+        const gb_pin *pin = &chip->pins[i];
+        if (pin->flags & GB_ANSWER)
+            idle.unknown |= GB_BITS(pin->shift, pin->width);
+        else if (pin->direction != GB_OUT)
+            idle.value |= pin->idle << pin->shift;
+    }
     return idle;
 }
 

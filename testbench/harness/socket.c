@@ -112,7 +112,7 @@ void tb_attach_device(tb_socket *socket, tb_design *device)
             link.in = NULL;
         ck_assert_msg(pin->direction == GB_IN || link.out || link.enable,
                       "%s has no output for the pin %s", device->info->name, pin->name);
-        fed |= link.in ? link.mask << link.shift : 0;
+        fed |= link.in || pin->flags & GB_ANSWER ? link.mask << link.shift : 0;
         if (link.in || pin->direction != GB_IN)
             socket->device_links[socket->device_link_count++] = link;
     }

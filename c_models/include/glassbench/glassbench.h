@@ -47,7 +47,8 @@ enum {
     GB_OPEN_DRAIN = 4,   /* the chip only ever pulls it low */
     GB_ALIAS = 8,        /* another name for the bits of other pins */
     GB_TOP_ALIGNED = 16, /* a narrower signal sits on its top bits */
-    GB_VIRTUAL = 32      /* not a logic pin of the package: power, a code, a probe */
+    GB_VIRTUAL = 32,     /* not a logic pin of the package: power, a code, a probe */
+    GB_ANSWER = 64       /* only the chip drives it: a given level is checked, and idles at Z */
 };
 
 typedef struct {

@@ -1,0 +1,161 @@
+/* Serial entry: the MAX7232 and MAX7234. */
+#include "max723x/driver.h"
+
+#include <inttypes.h>
+
+#define ACCEPTED_FALLS_WITHIN GB_US(1)
+#define ACCEPTED_RISES_WITHIN GB_US(3)
+
+void gb_max723x_serial_reset(max723x *chip, bool from_power_on)
+{
+    chip->serial = (max723x_serial){.in_step = from_power_on,
+                                    .clk_rose = GB_NEVER,
+                                    .clk_fell = GB_NEVER,
+                                    .din_changed = GB_NEVER,
+                                    .write_fell = GB_NEVER,
+                                    .write_rose = GB_NEVER,
+                                    .answer_due = chip->model.now + ACCEPTED_RISES_WITHIN};
+}
+
+/* The clock after a full word empties the register. */
+static unsigned bits_held(const max723x *chip)
+{
+    return (unsigned)(chip->serial.clocks % (chip->part->word_bits + 1));
+}
+
+bool gb_max723x_accepted(const max723x *chip)
+{
+    return bits_held(chip) >= chip->part->fewest_bits;
+}
+
+/* Judges the level that DATA ACCEPTED has had up to now. */
+static void check_response(max723x *chip, uint64_t levels, uint64_t unknown)
+{
+    gb_model *model = &chip->model;
+    max723x_serial *serial = &chip->serial;
+    if (!serial->in_step || unknown & ACCEPTED_N || serial->answer_due == GB_NEVER ||
+        model->now <= serial->answer_due + model->resolution)
+        return;
+    bool low = !(levels & ACCEPTED_N);
+    if (!gb_expect(model, RESPONSE, low == gb_max723x_accepted(chip),
+                   "DATA ACCEPTED is still %s after %" PRIu64 " clocks; the chip would have it %s",
+                   low ? "low" : "high", serial->clocks, low ? "high" : "low"))
+        serial->answer_due = GB_NEVER;
+}
+
+static void take_bit(max723x *chip, const gb_step *step)
+{
+    gb_model *model = &chip->model;
+    max723x_serial *serial = &chip->serial;
+    gb_check_known(model, step->unknown_before, DIN);
+    gb_check_since(model, T_DS, serial->din_changed);
+    gb_check_since(model, T_CL, serial->clk_fell);
+    gb_check_since(model, T_CLK, serial->clk_rose);
+    if (serial->clocks == 0)
+        gb_check_since(model, T_WLL, serial->write_rose);
+    serial->clk_rose = model->now;
+    serial->shifter >>= 1;
+    serial->shifter |= (step->before & DIN ? 1u : 0u) << (chip->part->word_bits - 1);
+    serial->clocks++;
+}
+
+/* The last bit sent is the address's highest, so a short word lacks the annunciators. */
+static void latch(max723x *chip)
+{
+    const max723x_part *part = chip->part;
+    unsigned unsent = part->word_bits - bits_held(chip);
+    unsigned word = chip->serial.shifter >> unsent << unsent;
+    unsigned address = word >> DATA_BITS, data = word & 0x3F;
+    if (!gb_expect(&chip->model, NO_SUCH_DIGIT, address < part->digits,
+                   "Address %u selects nothing; the last digit is at %u", address,
+                   part->digits - 1))
+        gb_announce(&chip->model, "WRITE %u: no such digit", address);
+    else if (part->numeric)
+        gb_max723x_write(chip, address, data >> 2, data & 3);
+    else
+        gb_max723x_write(chip, address, data, 0);
+}
+
+static void end_word(max723x *chip)
+{
+    gb_model *model = &chip->model;
+    max723x_serial *serial = &chip->serial;
+    bool accepted = gb_max723x_accepted(chip), too_many = serial->clocks > chip->part->word_bits;
+    if (serial->write_fell != GB_NEVER && serial->clk_rose > serial->write_fell)
+        gb_check(model, T_CWS, -(int64_t)(serial->clk_rose - serial->write_fell));
+    if (!serial->in_step && !accepted && !too_many) {
+        serial->fragment_seen = true;
+    } else {
+        model->active = true;
+        gb_expect(model, WORD_DROPPED, accepted && !too_many,
+                  "WRITE follows %" PRIu64 " clocks, which is too %s, so %s", serial->clocks,
+                  too_many ? "many" : "few",
+                  accepted ? "the first of them are lost" : "nothing is written");
+    }
+    if (accepted)
+        latch(chip);
+    else
+        gb_announce(model, "DROPPED after %" PRIu64 " clocks", serial->clocks);
+}
+
+static void write_rises(max723x *chip, const gb_step *step)
+{
+    gb_model *model = &chip->model;
+    max723x_serial *serial = &chip->serial;
+    gb_check_since(model, T_WP, serial->write_fell);
+    if (serial->clocks) {
+        gb_check_known(model, step->unknown_before, CLK | SHUTDOWN);
+        end_word(chip);
+    } else {
+        gb_announce(model, "RESET");
+    }
+    if (step->rose & CLK) /* and the reset swallows that clock */
+        gb_check(model, T_WLL, 0);
+    if (!serial->in_step)
+        serial->answer_due = model->now + ACCEPTED_RISES_WITHIN;
+    serial->in_step = true;
+    serial->clocks = 0;
+    serial->write_fell = GB_NEVER;
+    serial->write_rose = model->now;
+}
+
+void gb_max723x_serial_step(max723x *chip, const gb_step *step)
+{
+    gb_model *model = &chip->model;
+    max723x_serial *serial = &chip->serial;
+    bool was_accepted = gb_max723x_accepted(chip);
+    check_response(chip, step->before, step->unknown_before);
+
+    /* An unknown strobe could act. Before the first clock, the design may still be in reset. */
+    if ((model->active || serial->clocks) && step->changed & (CLK | WRITE_N))
+        gb_check_known(model, step->unknown_after, CLK | WRITE_N);
+
+    if (step->rose & WRITE_N)
+        write_rises(chip, step);
+    else if (step->rose & CLK)
+        take_bit(chip, step);
+    if (step->fell & CLK)
+        serial->clk_fell = model->now;
+    if (step->changed & DIN)
+        serial->din_changed = model->now;
+    if (step->fell & WRITE_N) {
+        if (serial->clocks)
+            gb_check_since(model, T_CWS, serial->clk_rose);
+        serial->write_fell = model->now;
+    }
+    if (was_accepted != gb_max723x_accepted(chip))
+        serial->answer_due =
+            model->now + (was_accepted ? ACCEPTED_RISES_WITHIN : ACCEPTED_FALLS_WITHIN);
+}
+
+void gb_max723x_serial_finish(max723x *chip)
+{
+    gb_model *model = &chip->model;
+    check_response(chip, model->levels, model->unknown);
+    if (chip->serial.fragment_seen)
+        gb_note(model, "The first word is too short, and was not taken. The run may start inside "
+                       "it.");
+    if (chip->serial.clocks)
+        gb_note(model, "No WRITE follows the last %" PRIu64 " clocks, so they were not taken.",
+                chip->serial.clocks);
+}

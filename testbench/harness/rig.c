@@ -197,7 +197,7 @@ static void record_coverage(const tb_rig *rig)
     record_verbs_run(rig);
     bool judged = false;
     for (int i = 0; i < rig->design_count; i++) {
-        tb_record("design\t%s", rig->designs[i]->info->name);
+        tb_record("design\t%s\t%d", rig->designs[i]->info->name, tb_case);
         judged |= rig->designs[i]->compared;
     }
     for (int i = 0; i < rig->socket_count; i++) {

@@ -1,7 +1,7 @@
 /* A test program: lists its tests, or runs one of them under Check.
  *
  *     PROGRAM [suite=NAME] [test=NAME] [seed=N] [replay=FILE] [waves=full|test] [scratch=FOLDER]
- *             [records=FILE] [alone=1] [brief=1] */
+ *             [case=N] [records=FILE] [alone=1] [brief=1] */
 #include "harness/run.h"
 
 #include "harness/random.h"
@@ -94,13 +94,19 @@ static void record_result(int index, TestResult *result)
     tb_record("%s", "");
 }
 
-static int run_test(const tb_test *test)
+/* Runs every case, unless `only` gives the number of one. */
+static int run_test(const tb_test *test, const char *only)
 {
+    int first = only ? (int)strtol(only, NULL, 10) : 0;
+    if (first < 0 || first >= cases_here(test)) {
+        fprintf(stderr, "%s has no case %d\n", test->name, first);
+        return EXIT_FAILURE;
+    }
     chosen = test;
     tb_record_verbs();
     TCase *cases = tcase_create(test->name);
     tcase_set_timeout(cases, TIMEOUT_SECONDS);
-    tcase_add_loop_test(cases, run_case, 0, cases_here(test));
+    tcase_add_loop_test(cases, run_case, first, only ? first + 1 : cases_here(test));
     Suite *suite = suite_create(tb_run.suite);
     suite_add_tcase(suite, cases);
 
@@ -109,7 +115,7 @@ static int run_test(const tb_test *test)
     srunner_run(runner, tb_run.suite, test->name, CK_SILENT);
     TestResult **results = srunner_results(runner);
     for (int i = 0; i < srunner_ntests_run(runner); i++)
-        record_result(i, results[i]);
+        record_result(first + i, results[i]);
     bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
     free(results);
     srunner_free(runner);
@@ -151,7 +157,7 @@ int tb_main(int argc, char **argv)
         if (!tb_run.test && cases_here(test))
             tb_record("test\t%d\t%s", cases_here(test), test->name);
         if (tb_run.test && cases_here(test) && strcmp(test->name, tb_run.test) == 0)
-            return run_test(test);
+            return run_test(test, argument(argc, argv, "case", NULL));
     }
     if (tb_run.test)
         fprintf(stderr, "there is no test %s on %s\n", tb_run.test, tb_sim_name);

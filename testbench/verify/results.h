@@ -4,7 +4,7 @@
  *     case     INDEX pass|fail|error MESSAGE     (a vertical tab stands for a line break)
  *     skip     INDEX REASON
  *     clocks   COUNT
- *     design   NAME
+ *     design   NAME CASE
  *     verb     BENCH NAME RUN                    (0 or 1)
  *     options  CHIP TEXT                         (of a model that saw traffic)
  *     rule     CHIP NAME MET BROKEN              (0 or 1; met means checked and never broken) */

@@ -1,0 +1,76 @@
+# The mutation part of `make signoff`; docs/signoff.md has the method. DESIGN= picks designs or
+# modules, and QUICK=1 judges a few mutants of the first design.
+
+MUTATION := build/mutation$(if $(QUICK),-quick)
+MUTANTS_COUNTED := $(if $(QUICK),20,200)
+MUTANTS_DRAWN := $(if $(QUICK),60,400)
+JUDGE := $(OUT)/programs/judge
+
+# A target is one word: name:module:chip:how many share the module:PARAMETER=value...
+MUTATION_TARGETS := $(shell awk -f testbench/mutation/targets.awk $(CHIPS:%=testbench/suites/%/designs.txt))
+target_chip = $(word 3,$(subst :, ,$1))
+target_parameters = $(wordlist 5,99,$(subst :, ,$1))
+target_share = $$((($2 - 1) / $(word 4,$(subst :, ,$1)) + 1))
+target_names = $(call design_name,$1) $(call design_module,$1)
+MARKED_BY_MISTAKE := $(patsubst unknown:%,%,$(filter unknown:%,$(MUTATION_TARGETS)))
+MUTATION_TARGETS := $(filter-out unknown:%,$(MUTATION_TARGETS))
+
+MUTATED := $(strip $(foreach target,$(MUTATION_TARGETS), \
+    $(if $(DESIGN),$(if $(filter $(DESIGN),$(call target_names,$(target))),$(target)),$(target))))
+MUTATED := $(if $(QUICK),$(firstword $(MUTATED)),$(MUTATED))
+
+NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh describe.awk miter.awk prove.sh)
+NETLIST_OPTIONS := -Wno-fatal -Wno-lint -Wno-style -Wno-UNOPTFLAT -O3 --x-assign unique \
+    --x-initial unique -Itestbench/mutation
+export ABC := $(or $(shell command -v yosys-abc),berkeley-abc)
+YOSYS_VERSION := $(shell yosys -V 2>/dev/null)
+
+$(JUDGE): $(call objects,testbench/mutation/main.c testbench/mutation/processes.c) $(LINK_STAMP)
+	$(call say,LINK,$@) $(LINK) $(filter %.o,$^) -o $@
+
+# A plain run of the suite tells which cases use which design.
+$(MUTATION)/%.survey/cases.txt: $(PROGRAMS)/%/verilator $(DRIVER) $(call stamp,build/stamps/seed,$(SEED))
+	$(call say,SURVEY,$*) { $(DRIVER) -j 1 -b -s $(call quoted,$(SEED)) -o $(@D) $< >$(@D)/log || \
+	    { cat $(@D)/log; false; }; } && \
+	    awk -F '\t' '$$4 == "design" { print $$5, $$3, $$6 }' $(@D)/results.tsv | sort -u >$@
+
+$(MUTATION)/%/design.o: $(MUTATION)/%/design.cpp $(PRECOMPILED).gch $(VERILATOR_HEADERS)
+	$(call say,CXX,mutants of $(*D)) $(CXX) $(CXX_OPTIONS) $(CXXFLAGS) -w -include $(PRECOMPILED) -c $< -o $@
+
+# $(call mutate,TARGET,DESIGN,MODULE,CHIP)
+define mutate
+$(MUTATION)/$2/netlist/mutants.tsv: $(call rtl_beside,$3) $(NETLIST_TOOLS) \
+    $(call stamp,$(MUTATION)/stamps/$2,$1 $(MUTANTS_DRAWN) $(YOSYS_VERSION))
+	$$(call say,MUTATE,$2) testbench/mutation/netlist.sh $$(@D) $(call rtl_file,$3) \
+	    $$(call target_share,$1,$(MUTANTS_DRAWN)) $(call target_parameters,$1)
+
+$(MUTATION)/$2/verilated/design.cpp: $(MUTATION)/$2/netlist/mutants.tsv \
+    testbench/mutation/select.vh testbench/sim/verilate.sh $(VERILATOR_STAMP)
+	$$(call say,VERILATE,mutants of $2) testbench/sim/verilate.sh $$(@D) $2 $(NETLIST_OPTIONS) $$(<D)/$3.v
+
+$(MUTATION)/$2/program: $(MUTATION)/$2/verilated/design.o $(HARNESS_OBJECTS) $(VERILATOR_OBJECTS) \
+    $(filter-out $(VERILATED)/$2/%,$(call verilated_designs,$4)) $(LIBRARY) $(LINK_STAMP) \
+    $(call objects,$(filter testbench/suites/$4/%,$(ALL_C)) build/generated/$4/design_table.c \
+    testbench/mutation/select.c)
+	$$(call say,LINK,$$@) $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $$(LINK_INPUTS) -pthread -o $$@
+
+$(MUTATION)/$2/verdicts.tsv: $(MUTATION)/$2/program $(MUTATION)/$4.survey/cases.txt $(JUDGE)
+	$$(call say,JUDGE,mutants of $2) sed -n 's/^$2 //p' $(MUTATION)/$4.survey/cases.txt | \
+	    $(JUDGE) $4 $2 $(call quoted,$(SEED)) $$< $$(@D)/netlist \
+	    $$(call target_share,$1,$(MUTANTS_COUNTED)) $$@ >$$@.part && mv $$@.part $$@
+endef
+$(foreach target,$(MUTATED),$(eval $(call mutate,$(target),$(call design_name,$(target)),$(call \
+    design_module,$(target)),$(call target_chip,$(target)))))
+
+target_verdicts = $(MUTATION)/$(call design_name,$1)/verdicts.tsv
+
+.PHONY: signoff-mutation
+signoff-mutation: $(foreach target,$(MUTATED),$(call target_verdicts,$(target)))
+	$(if $(MARKED_BY_MISTAKE),$(error "# mutate:" names no device or host: $(MARKED_BY_MISTAKE)))
+	$(if $(MUTATED),,$(error DESIGN=$(DESIGN) matches nothing; the choices are: $(sort \
+	    $(foreach target,$(MUTATION_TARGETS),$(call target_names,$(target))))))
+	@mkdir -p build/signoff
+	@awk -f testbench/mutation/report.awk -v table=build/signoff/mutation.tsv \
+	    $(foreach target,$(MUTATED),chip=$(call target_chip,$(target)) \
+	    module=$(call design_module,$(target)) design=$(call design_name,$(target)) \
+	    wanted=$(call target_share,$(target),$(MUTANTS_COUNTED)) $(call target_verdicts,$(target)))

@@ -1,0 +1,33 @@
+#!/bin/sh
+# prove.sh FOLDER MUTANT induction|short|long
+# Asks ABC whether a mutant's outputs always equal the design's. The status is 0 for a proof, 10 for
+# a counterexample and 11 if ABC gave up. The answer is kept for as long as the netlist.
+set -eu
+folder=$1 mutant=$2 effort=$3
+log=$folder/proof.$mutant.$effort
+
+case $effort in
+induction) steps='scorr; pdr -F 2' ;;
+short) steps='scorr; pdr -T 1' ;;
+*) steps='scorr; dc2; scorr -F 4; dc2; pdr -T 6' ;;
+esac
+
+if [ ! -f "$log" ]; then
+    awk -v mutant="$mutant" '
+        /^\.outputs/ { past_inputs = 1 }
+        !past_inputs { gsub(/ b\.mutant\[[0-9]\]/, "") }
+        /^\.end/ {
+            for (i = 0; i < 10; i++)
+                print ".names b.mutant[" i "]" (int(mutant / 2 ^ i) % 2 ? "\n1" : "")
+        }
+        { print }' "$folder/miter.blif" >"$log.blif"
+    "$ABC" -s -c "read_blif $log.blif; strash; scleanup; $steps" >"$log.part" 2>&1
+    rm "$log.blif"
+    mv "$log.part" "$log"
+fi
+
+grep -q '^Property proved' "$log" && exit 0
+grep -q 'was asserted in frame' "$log" && exit 10
+grep -q '^Property UNDECIDED' "$log" && exit 11
+cat "$log" >&2
+exit 1

@@ -1,0 +1,36 @@
+/* Linked into a mutated test program. MUTANT selects the mutant, and 0 none. MOST_CLOCKS turns a
+ * hang into a failure. */
+#include "harness/run.h"
+#include "harness/test.h"
+
+#include <inttypes.h>
+
+unsigned mutant_selected(void);
+void mutant_clocked(void);
+
+static uint64_t clocks, most_clocks;
+
+static uint64_t setting(const char *name, uint64_t otherwise)
+{
+    const char *text = getenv(name);
+    return text ? strtoull(text, NULL, 10) : otherwise;
+}
+
+static void record_clocks(void)
+{
+    tb_record("netlist_clocks\t%" PRIu64, clocks);
+}
+
+unsigned mutant_selected(void)
+{
+    if (!most_clocks)
+        ck_assert_int_eq(atexit(record_clocks), 0);
+    most_clocks = setting("MOST_CLOCKS", UINT64_MAX);
+    return (unsigned)setting("MUTANT", 0);
+}
+
+void mutant_clocked(void)
+{
+    if (++clocks > most_clocks)
+        ck_abort_msg("  the test still runs after %" PRIu64 " clocks", most_clocks);
+}

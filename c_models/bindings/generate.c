@@ -17,9 +17,15 @@ static const char core[] =
     "        .DECODE(DECODE), .FROM_NS(FROM_NS), .SCAN_MS(SCAN_MS)\n"
     "    ) core (.inputs(core_inputs), .value(core_value), .enable(core_enable));\n";
 
-static bool is_port(const gb_pin *pin)
+/* A virtual output that is driven stands for an analog pin. */
+static bool is_port(const gb_chip *chip, const gb_pin *pin)
 {
-    return !(pin->flags & (GB_ALIAS | GB_VIRTUAL));
+    return !(pin->flags & (GB_ALIAS | GB_VIRTUAL)) || pin_is_driven(chip, pin);
+}
+
+static gb_direction port_direction(const gb_pin *pin)
+{
+    return pin->flags & GB_ANSWER ? GB_OUT : pin->direction;
 }
 
 static gb_word range(const gb_pin *pin)
@@ -33,11 +39,12 @@ static gb_word range(const gb_pin *pin)
 /* Under Icarus an input stays a plain wire: the model sees its Z, and does the pulling. */
 static const char *net_type(const gb_pin *pin)
 {
-    if (pin->direction == GB_INOUT && pin->flags & GB_PULL_UP)
-        return "tri1";
-    if (pin->direction != GB_OUT && pin->flags & GB_OPTIONAL)
-        return pin->idle ? "`GLASSBENCH_HIGH" : "`GLASSBENCH_LOW";
-    return pin->direction == GB_IN && pin->flags & GB_PULL_UP ? "`GLASSBENCH_HIGH" : "wire";
+    if (port_direction(pin) == GB_OUT || !(pin->flags & (GB_OPTIONAL | GB_PULL_UP)))
+        return "wire";
+    bool high = !(pin->flags & GB_OPTIONAL) || pin->idle;
+    if (pin->direction == GB_INOUT)
+        return high ? "tri1" : "tri0";
+    return high ? "`GLASSBENCH_HIGH" : "`GLASSBENCH_LOW";
 }
 
 static void write_heading(FILE *out, const gb_chip *chip)
@@ -59,26 +66,22 @@ static void write_ports(FILE *out, const gb_chip *chip)
     static const char *const directions[] = {
         [GB_IN] = "input ", [GB_OUT] = "output", [GB_INOUT] = "inout "};
     const gb_pin *last = chip->pins + chip->pin_count - 1;
-    while (!is_port(last))
+    while (!is_port(chip, last))
         last--;
     for (const gb_pin *pin = chip->pins; pin <= last; pin++)
-        if (is_port(pin))
-            fprintf(out, "    %s %s %s%s%s  // %s%s\n", directions[pin->direction], net_type(pin),
-                    range(pin).text, pin->name, pin == last ? "" : ",", pin->what,
+        if (is_port(chip, pin))
+            fprintf(out, "    %s %s %s%s%s  // %s%s\n", directions[port_direction(pin)],
+                    net_type(pin), range(pin).text, pin->name, pin == last ? "" : ",", pin->what,
                     pin->flags & GB_OPTIONAL ? " (optional)" : "");
 }
 
-static void write_virtual_pins(FILE *out, const gb_chip *chip)
+static void write_virtual_inputs(FILE *out, const gb_chip *chip)
 {
-    fputs("    // These are no logic pins. A bench reaches them by their hierarchical names.\n",
-          out);
-    for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
-        if (!is_port(pin) && pin_is_read(pin))
+    fputs("    // Not pins: a bench sets these by their hierarchical names.\n", out);
+    for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++)
+        if (!is_port(chip, pin) && pin_is_read(pin))
             fprintf(out, "    reg %s%s = %u'd%llu;  // %s\n", range(pin).text, pin->name,
                     pin->width, (unsigned long long)pin->idle, pin->what);
-        else if (!is_port(pin) && pin_is_driven(chip, pin))
-            fprintf(out, "    wire %s%s;  // %s\n", range(pin).text, pin->name, pin->what);
-    }
 }
 
 static void write_inputs(FILE *out, const gb_chip *chip)
@@ -117,7 +120,7 @@ static unsigned write_drivers(FILE *out, const gb_chip *chip)
 static bool check_pins(const gb_chip *chip, gb_error *error)
 {
     for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
-        if (is_port(pin) && pin->flags & GB_OPTIONAL && pin->idle &&
+        if (is_port(chip, pin) && pin->flags & GB_OPTIONAL && pin->idle &&
             pin->idle != GB_BITS(0, pin->width))
             return gb_refuse(error, "%s must idle all low or all high", pin->name);
     }
@@ -136,7 +139,7 @@ static bool write_module(const char *folder, const gb_chip *chip, gb_error *erro
     fprintf(out, "module glassbench_%s #(\n%s) (\n", chip->name, parameters);
     write_ports(out, chip);
     fputs(");\n", out);
-    write_virtual_pins(out, chip);
+    write_virtual_inputs(out, chip);
     write_inputs(out, chip);
     if (write_drivers(out, chip) > DRIVE_BITS) {
         output_file_abandon(&file);

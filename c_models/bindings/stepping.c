@@ -79,8 +79,26 @@ static void pack_outputs(gb_model *model, pin_drive *drive)
     }
 }
 
+/* When the outputs may next change. A scan never ends, and would keep a simulation alive, so it
+ * is followed only for a while after the bus last moved. A lone event is always waited for. */
+static gb_time next_alarm(instance *self)
+{
+    gb_model *model = self->model;
+    gb_time now = model->now;
+    gb_time due = gb_powered(model) ? model->behaviour->next_change(model) : GB_NEVER;
+    if (self->rested > now)
+        self->rested = GB_NEVER;
+    if (due == GB_NEVER || due - self->bus_moved <= self->scan_for)
+        return due;
+    if (gb_advance(model, due) == GB_OK && model->behaviour->next_change(model) == GB_NEVER)
+        return due;
+    if (self->rested == GB_NEVER)
+        self->rested = due;
+    return GB_NEVER;
+}
+
 /* Reading a model ends its instant, but a later delta cycle may still bring a change. So the model
- * is read in silence and then put back as it was. Returns when the outputs may next change. */
+ * is read in silence and then put back as it was. */
 static gb_time foresee(instance *self, gb_time time, pin_drive *drive)
 {
     gb_model *model = self->model;
@@ -90,7 +108,7 @@ static gb_time foresee(instance *self, gb_time time, pin_drive *drive)
     gb_on_transaction(model, NULL, NULL);
     bool reached = gb_advance(model, time) == GB_OK;
     pack_outputs(model, drive);
-    gb_time due = reached && gb_powered(model) ? model->behaviour->next_change(model) : GB_NEVER;
+    gb_time due = reached ? next_alarm(self) : GB_NEVER;
     memcpy(model, self->backup, size);
     return due;
 }
@@ -111,13 +129,6 @@ uint64_t instance_step(instance *self, uint64_t tick, gb_level inputs, pin_drive
     gb_time due = foresee(self, now + ps_per_tick(self) - 1, drive);
     if (due == GB_NEVER)
         return 0;
-    if (due - self->bus_moved > self->scan_for) {
-        if (self->rested == GB_NEVER)
-            self->rested = due;
-        return 0;
-    }
-    if (self->rested > now)
-        self->rested = GB_NEVER;
     uint64_t alarm = due / ps_per_tick(self) * ticks_per_ps(self);
     if (alarm == self->alarm || alarm <= tick)
         return 0;

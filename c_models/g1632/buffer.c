@@ -131,6 +131,7 @@ const gb_behaviour gb_g1632_behaviour = {
     .advance = gb_g1632_advance,
     .step = gb_g1632_step,
     .outputs = outputs,
+    .next_change = gb_g1632_next_change,
     .finish = finish,
     .state = state,
     .render = gb_g1632_render,

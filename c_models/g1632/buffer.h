@@ -119,6 +119,7 @@ extern const gb_behaviour gb_g1632_behaviour;
 void gb_g1632_filter_reset(buffer *b);
 void gb_g1632_step(gb_model *model, const gb_step *step);
 void gb_g1632_advance(gb_model *model);
+gb_time gb_g1632_next_change(gb_model *model);
 void gb_g1632_filter_flush(buffer *b);
 
 void gb_g1632_timing_reset(buffer *b);

@@ -120,6 +120,11 @@ void gb_g1632_advance(gb_model *model)
     run_until((buffer *)model, model->now);
 }
 
+gb_time gb_g1632_next_change(gb_model *model)
+{
+    return next_due((buffer *)model);
+}
+
 /* Many recordings end on their last STOP, whose level may be taken to hold. */
 void gb_g1632_filter_flush(buffer *b)
 {

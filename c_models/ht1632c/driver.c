@@ -91,6 +91,7 @@ const gb_behaviour gb_ht1632c_behaviour = {
     .advance = gb_ht1632c_scan_advance,
     .step = take_step,
     .outputs = outputs,
+    .next_change = gb_ht1632c_next_change,
     .finish = finish,
     .state = state,
     .display_text = gb_ht1632c_display_text,

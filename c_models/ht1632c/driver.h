@@ -105,6 +105,7 @@ void gb_ht1632c_serial_step(driver *d, const gb_step *step);
 void gb_ht1632c_command(driver *d, unsigned code);
 
 void gb_ht1632c_scan_advance(gb_model *model);
+gb_time gb_ht1632c_next_change(gb_model *model);
 void gb_ht1632c_scan_step(driver *d, const gb_step *step);
 void gb_ht1632c_scan_retune(driver *d, const driver_settings *before);
 void gb_ht1632c_scan_outputs(const driver *d, gb_level *by_pin);

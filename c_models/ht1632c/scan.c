@@ -30,6 +30,15 @@ void gb_ht1632c_scan_advance(gb_model *model)
     scan->half_clocks = halves;
 }
 
+gb_time gb_ht1632c_next_change(gb_model *model)
+{
+    const driver *d = (driver *)model;
+    if (!is_timed(d, &d->settings))
+        return GB_NEVER;
+    return d->scan.timed_from +
+           gb_tick_time(d->scan.half_clocks + 1, 2 * (uint64_t)model->options[OSC_HZ]);
+}
+
 void gb_ht1632c_scan_step(driver *d, const gb_step *step)
 {
     if (!(step->rose & OSC) || d->settings.mode == RC_MASTER || is_timed(d, &d->settings))

@@ -92,6 +92,15 @@ static void outputs(gb_model *model, gb_level *by_pin)
         by_pin[GB_MAX7232_ACCEPTED_N] = (gb_level){!gb_max723x_accepted(chip), 0};
 }
 
+static gb_time next_change(gb_model *model)
+{
+    gb_time start = ((max723x *)model)->scan_start;
+    uint64_t rate = PHASES * (uint64_t)model->options[FRAME_HZ];
+    if (model->levels & SHUTDOWN)
+        return GB_NEVER;
+    return start + gb_tick_time(gb_ticks(model->now - start, rate) + 1, rate);
+}
+
 /* NULL if something shows. */
 static const char *why_blank(const max723x *chip)
 {
@@ -157,6 +166,7 @@ const gb_behaviour gb_max723x_behaviour = {
     .power_off = power_off,
     .step = step,
     .outputs = outputs,
+    .next_change = next_change,
     .finish = finish,
     .state = state,
     .display_text = display_text,

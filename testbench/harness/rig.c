@@ -221,7 +221,9 @@ static void save_picture(tb_rig *rig)
     char path[200];
     gb_error error;
     snprintf(path, sizeof path, "%s.png", tb_wave_stem("").text);
-    ck_assert_msg(write_png(path, gb_render(tb_model(rig)), &error), "%s", error.text);
+    const tb_bench *bench = rig->setup.bench;
+    gb_image picture = bench->picture ? bench->picture(rig) : gb_render(tb_model(rig));
+    ck_assert_msg(write_png(path, picture, &error), "%s", error.text);
 }
 
 void tb_close(tb_rig *rig)

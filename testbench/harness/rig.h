@@ -23,10 +23,11 @@ typedef struct tb_bench {
     size_t size;      /* of rig->state, which starts as zeros */
     const tb_verb *verbs;
     int verb_count;
-    void (*build)(tb_rig *rig);  /* adds the designs and the chips */
-    void (*rise)(tb_rig *rig);   /* optional: after each rising edge, before the comparison */
-    void (*fall)(tb_rig *rig);   /* optional: half a clock later */
-    void (*finish)(tb_rig *rig); /* optional: the last checks */
+    void (*build)(tb_rig *rig);       /* adds the designs and the chips */
+    void (*rise)(tb_rig *rig);        /* optional: after each rising edge, before the comparison */
+    void (*fall)(tb_rig *rig);        /* optional: half a clock later */
+    void (*finish)(tb_rig *rig);      /* optional: the last checks */
+    gb_image (*picture)(tb_rig *rig); /* optional: for the showcase, in place of the first chip's */
     struct tb_bench *next;
 } tb_bench;
 

@@ -47,6 +47,13 @@ static inline void check_outputs(tb_rig *rig, tb_design *design)
 
 static GB_OUT_OF_LINE void clock_wired_designs(tb_rig *rig)
 {
+    /* On a slow clock, the answer to the last edge is on the wires before this one. */
+    for (tb_socket **socket = rig->sockets; *socket; socket++) {
+        if ((*socket)->answer_delay && (*socket)->answer_delay < rig->period) {
+            tb_hear_socket(*socket, false);
+            settle(rig);
+        }
+    }
     for (tb_socket **socket = rig->sockets; *socket; socket++)
         tb_feed_socket(*socket);
     tb_sim_clock(rig->sims, rig->design_count);

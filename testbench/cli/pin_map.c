@@ -2,6 +2,7 @@
 #include "cli/pin_map.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 pin_group group_of_pin(const gb_chip *chip, int pin)
 {
@@ -106,6 +107,41 @@ static bool is_beaten(const pin_map *map, const candidate *one)
     return false;
 }
 
+static bool share_a_scope(const pin_map *map, const candidate *one, const candidate *other)
+{
+    int first = one->wires.wires[one->wires.width - 1].signal;
+    int second = other->wires.wires[other->wires.width - 1].signal;
+    const recorded_signal *all = map->signals.at;
+    return first != TIED && second != TIED && all[first].own_name == all[second].own_name &&
+           !strncmp(all[first].name, all[second].name, all[first].own_name);
+}
+
+/* In a dump of a whole design, a FIFO's "rd" is not the rd_n that the design does without. */
+static bool is_stray(const pin_map *map, const candidate *one)
+{
+    if (!(map->chip->pins[one->pin].flags & GB_OPTIONAL) || one->fit.rank == FIT_EXACT ||
+        one->fit.core.names_device)
+        return false;
+    for (const candidate *other = map->candidates; other < map->candidates + map->count; other++)
+        if (other->pin != one->pin && !other->dropped && share_a_scope(map, one, other) &&
+            !other->beaten)
+            return false;
+    return true;
+}
+
+static void drop_strays(pin_map *map)
+{
+    candidate *end = map->candidates + map->count;
+    for (candidate *one = map->candidates; one < end; one++)
+        one->beaten = is_beaten(map, one);
+    for (candidate *one = map->candidates; one < end; one++) {
+        if (!one->dropped && !one->beaten && is_stray(map, one)) {
+            one->dropped = true;
+            map->passed_over[one->pin] = one;
+        }
+    }
+}
+
 static bool is_represented(const pin_map *map, const candidate *one)
 {
     for (int i = 0; i < map->rival_count; i++)
@@ -190,6 +226,7 @@ bool map_pins(pin_map *map, const gb_chip *chip, recording *file, const word_lis
     if (!map_requested_pins(map, requests, problem) || !find_pins_by_name(map, problem))
         return false;
     drop_claimed(map);
+    drop_strays(map);
     choose(map);
     return check_unshared(map, problem) && refuse_missing_pins(map, problem) &&
            (tap_all(map, file) || complain(problem, "%s", recording_error(file)));

@@ -21,7 +21,7 @@ typedef struct {
     int named_pin;   /* the same, or the alias that `wires.label` belongs to */
     wire_list wires; /* as wide as the pin */
     name_fit fit;
-    bool dropped;
+    bool dropped, beaten;
     lane rival; /* its levels, while it is being watched */
 } candidate;
 

@@ -87,29 +87,32 @@ static void print_section(const char *title, const char *lines)
     }
 }
 
+static void print_source(const pin_map *map, const candidate *used)
+{
+    int zeros = 0;
+    while (zeros < used->wires.width && used->wires.wires[zeros].signal == TIED)
+        zeros++;
+    printf("%s%s", zeros == used->wires.width ? "tied to " : "", used->wires.label);
+    if (used->named_pin != used->pin)
+        printf(", as part of %s", map->chip->pins[used->named_pin].name);
+    if (zeros && zeros < used->wires.width && map->chip->pins[used->pin].flags & GB_TOP_ALIGNED)
+        printf(", on the top %d bits", used->wires.width - zeros);
+}
+
 static void print_pins(const pin_map *map)
 {
     puts("\nPins");
     for (int i = 0; i < map->chip->pin_count; i++) {
         const gb_pin *pin = &map->chip->pins[i];
-        const candidate *used = map->chosen[i];
-        if (!is_plain_input(pin) || (!used && pin->flags & GB_VIRTUAL))
+        if (!is_plain_input(pin) || (!map->chosen[i] && pin->flags & GB_VIRTUAL))
             continue;
         printf("  %-11s ", pin->name);
-        if (!used) {
-            printf("absent, taken as %" PRIu64 "\n", pin->idle);
-            continue;
-        }
-        int zeros = 0;
-        while (zeros < used->wires.width && used->wires.wires[zeros].signal == TIED)
-            zeros++;
-        printf("%s%s", zeros == used->wires.width ? "tied to " : "", used->wires.label);
-        if (used->named_pin != i)
-            printf(", as part of %s", map->chip->pins[used->named_pin].name);
-        if (zeros && zeros < used->wires.width && pin->flags & GB_TOP_ALIGNED)
-            printf(", on the top %d bits", used->wires.width - zeros);
+        if (map->chosen[i])
+            print_source(map, map->chosen[i]);
+        else
+            printf("absent, taken as %" PRIu64, pin->idle);
         if (map->passed_over[i])
-            printf("  (not %s, whose name fits less well)", map->passed_over[i]->wires.label);
+            printf("  (not %s, unless --map says so)", map->passed_over[i]->wires.label);
         puts("");
     }
 }

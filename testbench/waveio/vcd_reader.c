@@ -224,6 +224,7 @@ static inline bool read_token(recording *file, token word, gb_time *time)
     case 'R':
     case 's':
     case 'S':
+    case 'p': /* a port, as fst2vcd writes it */
         return read_real_or_string(file, word);
     case '$':
         return read_command(file, word);

@@ -54,14 +54,15 @@ TB_TEST(vcd_times_pass_32_bits, TB_MODEL)
 TB_TEST(vcd_names_keep_their_scopes, TB_MODEL)
 {
     ck_assert_str_eq(
-        list_signals("$scope module  $end $scope module a::b $end\n"
-                     "$var wire 8 ! \\s.arr[0] [7:0] $end $var wire 1 # bus [3] $end\n"
-                     "$upscope $end $scope begin a::b $end $var wire 8 ! alias[0:7] $end\n"
-                     "$upscope $end $upscope $end $upscope $end\n"
-                     "$var wire 1 $ Channel 0 $end $var real 64 % r $end $var string 0 & s $end\n"
-                     "$var event 1 ' e $end $enddefinitions $end\n"
-                     "#0 b0 ! 0# r1.5 % sidle & 1' #1 b00 ! 1# r2 % s & 1' #2 b1 ! 1# 1'\n"),
-        "a::b.s.arr[0]/8/1 a::b.bus[3]/1/1 a::b.alias/8/1 Channel 0/1/0 r/64/1 s/0/1 e/1/2 ");
+        list_signals(
+            "$scope module  $end $scope module a::b $end\n"
+            "$var wire 8 ! \\s.arr[0] [7:0] $end $var wire 1 # bus [3] $end\n"
+            "$upscope $end $scope begin a::b $end $var wire 8 ! alias[0:7] $end\n"
+            "$upscope $end $upscope $end $upscope $end\n"
+            "$var wire 1 $ Channel 0 $end $var real 64 % r $end $var string 0 & s $end\n"
+            "$var event 1 ' e $end $var port 1 ( p $end $enddefinitions $end\n"
+            "#0 b0 ! 0# r1.5 % sidle & 1' #1 b00 ! 1# r2 % s & 1' #2 b1 ! 1# 1' p0 ( #3 p1 (\n"),
+        "a::b.s.arr[0]/8/1 a::b.bus[3]/1/1 a::b.alias/8/1 Channel 0/1/0 r/64/1 s/0/1 e/1/2 p/1/1 ");
 }
 
 TB_TEST(vcd_names_become_plain_text, TB_MODEL)

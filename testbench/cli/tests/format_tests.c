@@ -1,0 +1,62 @@
+/* One recording in every format and wrapping, through the real converters. */
+#include "cli/tests/shell.h"
+
+#include <stdio.h>
+
+#define SESSION "sigrok-cli -I vcd:downsample=50 -i fast.vcd -o a.sr; "
+
+/* Each ends in the arguments of a check. */
+static const char *const forms[] = {
+    "gzip <fast.vcd >a; led a",
+    "cat fast.vcd | led -",
+    "gzip <fast.vcd | led -",
+    "iconv -f ascii -t utf-16 fast.vcd | gzip | led -",
+    "cp fast.vcd a.csv; led a.csv",
+    "vcd2fst fast.vcd a >/dev/null; led a",
+    "vcd2fst -c fast.vcd a >/dev/null; led a",
+    "vcd2fst fast.vcd a >/dev/null; cat a | led -",
+    "vcd2fst fast.vcd a >/dev/null; gzip a; led a.gz",
+    "vcd2fst fast.vcd a >/dev/null; mv a './-a; $(false) b'; led './-a; $(false) b'",
+    SESSION "mv a.sr a; led a",
+    SESSION "cat a.sr | led -",
+    SESSION "sigrok-cli -i a.sr -O vcd | led -",
+    SESSION "sigrok-cli -i a.sr -O csv >a; led a",
+    SESSION "sigrok-cli -i a.sr -O csv:time=true:dedup=true:label=channel >a; led a",
+    SESSION "sigrok-cli -i a.sr -O csv:header=false:label=channel | grep -v META >a;"
+            "led a --sample-rate 20MHz",
+    "tail -n +2 fast.vcd | led - --timescale 1ns",
+    "sed 's/^#21800$/#20000\\n$dumpoff xc xw xd $end\\n#21000\\n$dumpon 1c 1w 0d $end\\n&/' "
+    "fast.vcd"
+    "| led -",
+};
+
+TB_TEST(every_format_gives_the_same_report, TB_MODEL, .cases = GB_COUNT(forms))
+{
+    static const char *const keys[] = {"findings", "measured", "state"};
+    json_t *clean = json_incref(shell_json(1, "led fast.vcd --json"));
+    char script[512];
+    snprintf(script, sizeof script, "%s --json", forms[tb_case]);
+    json_t *report = shell_json(1, script);
+    for (int i = 0; i < GB_COUNT(keys); i++)
+        ck_assert_msg(json_equal(json_object_get(clean, keys[i]), json_object_get(report, keys[i])),
+                      "%s gives %.2000s", script, json_at(report, keys[i]));
+    json_decref(clean);
+}
+
+#define FST "vcd2fst good.vcd a.fst >/dev/null; "
+#define WITHOUT_TOOLS "gb=$(command -v glassbench); PATH=/nowhere \"$gb\" signals "
+#define STAND_IN(body)                                                                             \
+    FST "printf '#!/bin/sh\\n" body "\\n' >fst2vcd; chmod +x fst2vcd; PATH=$PWD:$PATH; led a.fst"
+
+static const shell_case converters[] = {
+    {SESSION "led a.sr", 1, {"resolution of 50 ns"}},
+    {FST WITHOUT_TOOLS "a.fst", 2, {"needs fst2vcd", "package gtkwave"}},
+    {SESSION WITHOUT_TOOLS "a.sr", 2, {"needs sigrok-cli"}},
+    {FST "head -c 340 a.fst >b.fst; led b.fst", 2, {"b.fst: fst2vcd could not read it"}},
+    {SESSION "head -c 200 a.sr >b.sr; led b.sr", 2, {"sigrok-cli could not read it"}},
+    {STAND_IN("cat good.vcd; echo no room >&2; exit 3"), 2, {"fst2vcd", "exit status 3: no room"}},
+    {STAND_IN("cat good.vcd; kill -9 $$"), 2, {"killed by signal 9"}},
+    {STAND_IN("true"), 2, {"it wrote nothing"}},
+    {FST "mkdir t; cat a.fst | TMPDIR=$PWD/t led -; rmdir t", 0, {"PASS"}},
+};
+SHELL_TESTS(a_missing_or_failing_converter_is_named, converters)

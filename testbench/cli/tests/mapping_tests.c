@@ -1,0 +1,128 @@
+#include "cli/tests/shell.h"
+
+#include <stdio.h>
+
+#define RENAMED(cs, wr, data)                                                                      \
+    "sed 's|c cs_n |c " cs " |; s|w wr_n |w " wr " |; s|d data |d " data " |' good.vcd >a.vcd; "
+/* Declares more signals in tb.dut; `values` is a sed command that gives them their levels. */
+#define WITH(vars, values)                                                                         \
+    "sed -e 's|^$upscope|$scope module dut $end " vars " $upscope $end &|' -e '" values            \
+    "' good.vcd >a.vcd; "
+#define COPY_OF_WR "s/^\\(.\\)w$/&\\n\\1W/"
+#define STUCK "s/^#0$/&\\n0W/"
+#define RAM "\"ram\": \"F30"
+
+static const shell_case by_name[] = {
+    {RENAMED("nCS", "WR", "DATA") "led a.vcd", 0, {"cs_n        tb.nCS"}},
+    {RENAMED("o_led_csn", "HT1632_WR_N_o", "io_data") "led a.vcd", 0, {"tb.io_data"}},
+    {RENAMED("CS#", "/WR", "top/ila/data_OBUF") "led a.vcd", 0, {"tb.CS#"}},
+    {RENAMED("cs_n [0]", "wr_no", "data [0:0]") "led a.vcd", 0, {"tb.cs_n[0]"}},
+    {RENAMED("fifo_cs_n", "wr_n", "data_valid") "led a.vcd",
+     2,
+     {"cs_n, data\n", "--map cs_n=tb.fifo_cs_n", "--map data=tb.data_valid"}},
+    /* One signal under several names, or several identifiers, is no ambiguity. */
+    {WITH("$var wire 1 w wr_n $end", "") "led a.vcd", 0, {"PASS"}},
+    {WITH("$var reg 1 W wr_n $end", COPY_OF_WR) "led a.vcd", 0, {"PASS"}},
+    {WITH("$var reg 1 W wr_n $end", STUCK) "led a.vcd",
+     2,
+     {"--map wr_n=tb.wr_n\n", "--map wr_n=tb.dut.wr_n"}},
+    {WITH("$var reg 1 W wr_n $end", COPY_OF_WR) "echo 0W >>a.vcd; led a.vcd", 2, {"that differ"}},
+    {WITH("$var reg 1 W o_wr_n $end", STUCK) "led a.vcd", 0, {"wr_n        tb.wr_n\n"}},
+    {WITH("$var reg 1 W led_wr_n $end", STUCK) "led a.vcd", 0, {"(not tb.dut.led_wr_n"}},
+    {WITH("$var reg 1 W wr $end", STUCK) "sed -i 's/w wr_n/w o_wr_n/' a.vcd; led a.vcd",
+     2,
+     {"that differ"}},
+    {WITH("$var reg 1 W rd $end", STUCK) "led a.vcd", 0, {"absent, taken as 1  (not tb.dut.rd,"}},
+    {WITH("$var reg 1 W rd $end $var wire 1 c cs_n $end", "s/^#0$/&\\n1W/") "led a.vcd",
+     0,
+     {"rd_n        tb.dut.rd\n"}},
+    {WITH("$var reg 4 W data $end", STUCK) "led a.vcd", 0, {"data        tb.data\n"}},
+    {WITH("$var parameter 1 W DATA $end", STUCK) "led a.vcd", 0, {"PASS"}},
+    {WITH("$var reg 1 W power $end", STUCK) "led a.vcd", 0, {"PASS"}},
+    {WITH("$var reg 1 W power $end", STUCK) "led a.vcd --map power=power", 2, {"nothing to judge"}},
+    {"sed 's/1 c cs_n/4 c cs_n [3:0]/' good.vcd | led -", 2, {"--map 'cs_n=tb.cs_n[0]'"}},
+};
+SHELL_TESTS(pins_are_found_by_name_or_not_at_all, by_name)
+
+static const shell_case by_request[] = {
+    {RENAMED("Channel 0", "x.y", "1") "led a.vcd --map 'cs_n=Channel 0' --map WR_N=tb.x.y "
+                                      "--map data=.1 --json",
+     0,
+     {RAM}},
+    {WITH("$var reg 1 W wr_n $end", STUCK) "led a.vcd --map wr_n=tb.wr_n", 0, {"PASS"}},
+    {WITH("$var reg 1 W wr_n $end", STUCK) "led a.vcd --map wr_n=wr_n", 2, {"that differ"}},
+    {"sed 's/^0c/2c/; s/^1c/0c/; s/^2c/1c/' good.vcd | led - --map 'cs_n=!cs_n' --json", 0, {RAM}},
+    {"sed 's/1 c cs_n/99 c sel [102:4]/; s/^\\(.\\)c$/b\\1'$(printf %070d 0)' c/' good.vcd |"
+     "led - --map 'cs_n=sel[74]' --json",
+     0,
+     {RAM, "tb.sel[74]"}},
+    {"sed 's/1 c cs_n/3 c sel [0:2]/; s/^\\(.\\)c$/b\\100 c/' good.vcd |"
+     "led - --map 'cs_n=sel[0]' --json",
+     0,
+     {RAM}},
+    {"led good.vcd --map rd_n=1", 0, {"rd_n        tied to 1"}},
+    {"led good.vcd --map wr_n=r_n", 2, {"no signal 'r_n'", "tb.cs_n, tb.wr_n, tb.data"}},
+    {"led good.vcd --map we=wr_n", 2, {"no input 'we'", "cs_n, wr_n"}},
+    {"led good.vcd --map wr_n", 2, {"PIN=SIGNAL"}},
+    {"led good.vcd --map 'wr_n=wr_n[1]'", 2, {"cannot take bits [1:1] of tb.wr_n"}},
+    {"led good.vcd --map wr_n=wr_n,data", 2, {"has 2 bits, and the pin has 1"}},
+    {"led good.vcd --map wr_n=wr_n --map wr_n=1", 2, {"already gives that pin"}},
+    {WITH("$var real 64 W volts $end", "") "led a.vcd --map rd_n=volts", 2, {"no logic levels"}},
+};
+SHELL_TESTS(map_gives_pins_or_says_why_not, by_request)
+
+/* Writes a CSV in which an HD43160AH is sent "K", with these names for DB0 to DB7. */
+static void write_bus_csv(const char *name_format)
+{
+    enter_test_folder();
+    FILE *file = fopen("a.csv", "w");
+    ck_assert_ptr_nonnull(file);
+    fputs("Time [us],E,RS", file);
+    for (int bit = 0; bit < 8; bit++)
+        for (const char *c = name_format; *c; c++)
+            fprintf(file, "%s%c", c == name_format ? "," : "", *c == '?' ? '0' + bit : *c);
+    for (int time = 0; time < 3; time++)
+        fprintf(file, "\n%d,%d,1,1,1,0,1,0,0,1,0", time, time == 1);
+    ck_assert_int_eq(fclose(file), 0);
+}
+
+static const char *const buses[][2] = {
+    {"db?", ""},
+    {"DB[?]", ""},
+    {"lcd_db_?_o", ""},
+    {"D?", ""},
+    {"db(?)", ""},
+    {"pins[?]", "--map db=pins"},
+    {"Channel ?", "--map 'db=Channel[7:0]'"},
+    {"p?", "--map db=0,p6,p5,'p[4:1]',1"},
+    {"p?", "$(for i in 0 1 2 3 4 5 6 7; do echo --map db[$i]=p$i; done)"},
+};
+
+TB_TEST(a_bus_may_be_one_channel_per_bit, TB_MODEL, .cases = GB_COUNT(buses))
+{
+    char script[256];
+    write_bus_csv(buses[tb_case][0]);
+    snprintf(script, sizeof script, "glassbench check --chip hd43160 a.csv --json %s",
+             buses[tb_case][1]);
+    ck_assert_str_eq(json_at(shell_json(0, script), "state.codes.0"), "75");
+}
+
+TB_TEST(a_bus_with_a_bit_missing_is_not_guessed, TB_MODEL)
+{
+    write_bus_csv("db?");
+    shell(0, "sed -i s/db3/spare/ a.csv");
+    tb_assert_contains(shell(2, "glassbench check --chip hd43160 a.csv"), "hd43160's db\n");
+    tb_assert_contains(shell(2, "glassbench check --chip hd43160 a.csv --map 'db[3]=spare'"),
+                       "but not db[0]");
+}
+
+TB_TEST(numbered_pins_may_be_one_bus, TB_MODEL)
+{
+    const char *said =
+        shell(0, "echo '$timescale 1us $end $var wire 1 e e $end $var wire 1 r rs0 "
+                 "$end $var wire 8 d db $end $var wire 4 c cs [3:0] $end #0 0e 1r "
+                 "b1001011 d b1101 c #1 1e #2 0e #3 b1111 c b1001100 d #4 1e #5 0e' |"
+                 "glassbench check --chip hd43160 -");
+    tb_assert_contains(said, "cs1         cs[1]\n");
+    tb_assert_contains(said, "Display\n  L ");
+}

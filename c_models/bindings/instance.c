@@ -127,6 +127,7 @@ instance *instance_open(const instance_settings *settings)
     *self = (instance){.name = name,
                        .print = settings->print,
                        .precision = settings->precision,
+                       .short_delays = settings->short_delays,
                        .rested = GB_NEVER};
     gb_error error;
     if (!configure(self, settings, &error)) {

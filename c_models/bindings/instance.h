@@ -12,6 +12,7 @@ typedef struct {
     double from_ns, scan_ms;
     int precision; /* a tick of the simulator is 10^precision seconds */
     void (*print)(const char *text);
+    bool short_delays; /* Verilator 5.006 cuts a delay that is a real number to 32 bits of ticks */
 } instance_settings;
 
 typedef struct {
@@ -44,6 +45,7 @@ struct instance {
     instance *next;
 
     int precision;
+    bool short_delays;
     uint64_t tick, alarm; /* of the last step, and of the last call asked for */
     gb_level wires;
     uint64_t optional, required; /* input bits */

@@ -130,6 +130,10 @@ uint64_t instance_step(instance *self, uint64_t tick, gb_level inputs, pin_drive
     if (due == GB_NEVER)
         return 0;
     uint64_t alarm = due / ps_per_tick(self) * ticks_per_ps(self);
+    /* On a fixed grid, so that all the steps before it share one alarm. */
+    uint64_t waypoint = (tick | INT32_MAX) + 1;
+    if (self->short_delays && alarm > waypoint)
+        alarm = waypoint;
     if (alarm == self->alarm || alarm <= tick)
         return 0;
     self->alarm = alarm;

@@ -69,10 +69,15 @@ void fake_board_record(const char *path)
     ck_assert_msg(vcd, "%s", error.text);
 }
 
-void fake_board_stop(void)
+void fake_board_save(void)
 {
     gb_error error;
+    bool saved = gb_vcd_close(vcd, now, &error);
+    vcd = NULL;
+    ck_assert_msg(saved, "%s", error.text);
+}
+
+void fake_board_stop(void)
+{
     gb_destroy(chip);
-    if (vcd && !gb_vcd_close(vcd, now, &error))
-        ck_abort_msg("%s", error.text);
 }

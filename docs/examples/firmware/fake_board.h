@@ -9,6 +9,7 @@ extern unsigned delay_percent; /* 100, unless a test wants a board whose delays 
 
 void fake_board_start(void);
 void fake_board_record(const char *path); /* before the driver's first call */
+void fake_board_save(void);               /* before the assertions, which may end the test */
 void fake_board_stop(void);
 
 #endif

@@ -28,7 +28,9 @@ START_TEST(a_column_reads_back)
     fake_board_record("leds.vcd");
     leds_init();
     leds_draw(hi);
-    ck_assert_uint_eq(leds_read_column(5), 0x41);
+    uint8_t column = leds_read_column(5);
+    fake_board_save();
+    ck_assert_uint_eq(column, 0x41);
     assert_no_error();
 }
 END_TEST
@@ -40,6 +42,7 @@ START_TEST(short_delays_break_the_write_clock)
     delay_percent = 90;
     leds_init();
     leds_draw(hi);
+    fake_board_save();
     ck_assert_int_eq(gb_finish(chip), GB_FAIL);
     const gb_result *t_wr = gb_result_of(chip, gb_find_rule(gb_chip_of(chip), "t_wr"));
     ck_assert_int_eq(t_wr->measured, GB_NS(450));

@@ -50,4 +50,4 @@ install-bindings: bindings install-library
 	sed 's|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' c_models/bindings/glassbench-vcd.pc.in \
 	    >"$(DESTDIR)$(LIBDIR)/pkgconfig/glassbench-vcd.pc"
 	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/glassbench-vcd.pc"
-	$(if $(HAVE_ICARUS),,@echo "Icarus is not here. To use the modules with it, install it and run make install again.")
+	$(if $(HAVE_ICARUS),,@echo "No Icarus, so no VPI module. Add it, then make install again.")

@@ -79,7 +79,8 @@ with() {
 }
 
 for module in prefix/share/glassbench/verilog/*.v; do
-    passes verilator --lint-only -Wall --timing --default-language 1364-2005 $verilator_flags "$module"
+    passes verilator --lint-only -Wall --timing --default-language 1364-2005 \
+        $verilator_flags "$module"
 done
 
 icarus every_chip

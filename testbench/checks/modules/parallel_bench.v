@@ -27,7 +27,8 @@ module parallel_bench;
     write(2, 1, 8, 0);  // H
     write(2, 0, 9, $test$plusargs("bad_max7233") != 0);  // I
     `EXPECT(com, {2'd1, 2'd1, 2'd3});
-    @(com) `EXPECT($realtime > 1_851_851 && $realtime < 1_851_852, 1'b1);  // a sixth of a 90 Hz frame
+    // A sixth of a 90 Hz frame.
+    @(com) `EXPECT($realtime > 1_851_851 && $realtime < 1_851_852, 1'b1);
     #1 `EXPECT(com, {2'd1, 2'd3, 2'd1});
     $display("%m done");
   end

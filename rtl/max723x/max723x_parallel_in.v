@@ -23,14 +23,12 @@ module max723x_parallel_in #(
 
   wire deselected = |select_n;
 
-  // With neither set, the chip has been selected since power-on, which opens no transfer.
-  reg idle_q, open_q;
+  reg selected_q;
 
-  assign write_o = open_q && deselected;
+  assign write_o = selected_q && deselected;
 
   always @(posedge clk_i) begin
-    word_o <= word;
-    if (rst_i) {idle_q, open_q} <= 2'b00;
-    else {idle_q, open_q} <= {deselected, !deselected && (idle_q || open_q)};
+    word_o     <= word;
+    selected_q <= !rst_i && !deselected;
   end
 endmodule

@@ -59,6 +59,11 @@ gb_model *gb_create(const char *chip_name, const char *options, gb_error *error)
         refuse_chip(chip_name, error);
         return NULL;
     }
+    return gb_create_from(chip, options, error);
+}
+
+gb_model *gb_create_from(const gb_chip *chip, const char *options, gb_error *error)
+{
     const gb_behaviour *behaviour = chip->behaviour;
     gb_model *model = calloc(1, behaviour->size + 3 * behaviour->max_pixels);
     if (!model) {

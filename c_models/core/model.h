@@ -108,6 +108,9 @@ static inline bool gb_powered(const gb_model *model)
     return model->levels & 1;
 }
 
+/* gb_create() for a descriptor that need not be in the list of chips. */
+gb_model *gb_create_from(const gb_chip *chip, const char *options, gb_error *error);
+
 /* Brings in what gb_set() left waiting. Every function that reads a model calls it first. */
 void gb_settle(gb_model *model);
 

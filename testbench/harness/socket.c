@@ -126,6 +126,14 @@ void tb_attach_clocked_device(tb_socket *socket, tb_design *device, int clock_pi
     tb_attach_device(socket, device);
 }
 
+static void link_top_bit(tb_link *link, tb_design *host, const gb_pin *pin)
+{
+    char suffix[16];
+    snprintf(suffix, sizeof suffix, "%u_i", pin->width - 1);
+    link->in = port_or_null(host, host->sim->values, pin, suffix);
+    link->in_shift = pin->width - 1;
+}
+
 void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index)
 {
     for (int i = 1; i < socket->chip->pin_count; i++) {
@@ -135,6 +143,8 @@ void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index)
             continue;
         if (pin->direction == GB_OUT)
             link.out = link.enable = NULL;
+        if (!link.in && pin->direction == GB_INOUT && pin->width > 1)
+            link_top_bit(&link, host, pin);
         if (link.out && pin->width == 1 && host->sim->ports[link.out - host->sim->values].width > 1)
             link.out_shift = index;
         link.enable_is_common =

@@ -16,6 +16,7 @@ typedef struct {
     uint64_t mask;  /* as wide as the pin */
     uint64_t *in, *out, *enable, *out_low, *expected_out, *expected_enable;
     unsigned out_shift;    /* picks one of a host's several selects */
+    unsigned in_shift;     /* for a host that reads only a bus's top bit, such as db7_i */
     bool enable_is_common; /* one enable for a whole bus */
 } tb_link;
 

@@ -85,9 +85,16 @@ void tb_feed_socket(tb_socket *socket)
 {
     if (socket->device)
         feed_device(socket);
-    for (int i = 0; i < socket->host_link_count; i++)
-        if (socket->host_links[i].in)
-            *socket->host_links[i].in = tb_read(socket, socket->host_links[i].pin);
+    /* An answer that fell due since the last clock is on the wire before this one. */
+    if (!socket->device && socket->answer_delay && socket->host_link_count) {
+        tb_hear_socket(socket, false);
+        tb_settle_socket(socket, socket->rig->now);
+    }
+    for (int i = 0; i < socket->host_link_count; i++) {
+        const tb_link *link = &socket->host_links[i];
+        if (link->in)
+            *link->in = tb_read(socket, link->pin) >> link->in_shift;
+    }
 }
 
 static void set_output(tb_socket *socket, int pin, gb_level level)

@@ -4,6 +4,7 @@ module hd43160_bus (
     input  wire       clk_i,
     input  wire       rst_i,
     input  wire       decade_i,    // every tenth oscillator clock
+    input  wire       exact_i,     // it lies on this clock, not before it
     input  wire       e_i,         // the pins, synchronised
     input  wire       rs0_i,
     input  wire       rw_i,
@@ -16,8 +17,8 @@ module hd43160_bus (
     output reg  [7:0] data_o,
     input  wire       clear_i      // that instruction is a clear
 );
-  // Busy ends at the 2nd decade after E rises (10 to 20 clocks), or at the 41st (400 to 410).
-  // Which it is shows only as E falls, so every write starts the long count.
+  // Busy ends at the 2nd decade after E rises (10 to 20 clocks), or at the 41st (400 to 410); one
+  // at the very time of the rise counts. A clear shows only as E falls, so all take the long count.
   localparam [5:0] CLEAR_DECADES = 6'd41;
   localparam [5:0] SHORT_END = CLEAR_DECADES - 6'd2;
 
@@ -52,7 +53,7 @@ module hd43160_bus (
     end else begin
       e_q       <= e_i;
       open_q    <= start || (open_q && e_i);
-      decades_q <= start ? CLEAR_DECADES : decades;
+      decades_q <= !start ? decades : decade_i && exact_i ? CLEAR_DECADES - 6'd1 : CLEAR_DECADES;
       db7_o     <= reading && (busy || start);
       db7_oe    <= reading;
     end

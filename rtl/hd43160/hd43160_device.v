@@ -86,27 +86,29 @@ module hd43160_device #(
 
   // Power-on, the clock after reset, is the oscillator's first edge.
   reg power_on_q;
-  wire edge_5x7, edge_5x11;
+  wire edge_5x7, edge_5x11, exact_5x7, exact_5x11;
   wire osc_edge = power_on_q || (tall ? edge_5x11 : edge_5x7);
 
   always @(posedge clk_i) power_on_q <= rst;
 
-  gb_tick #(
-      .CLK_HZ (CLK_HZ),
-      .RATE_HZ(2 * OSC_5X7_HZ)
+  hd43160_oscillator #(
+      .CLK_HZ(CLK_HZ),
+      .OSC_HZ(OSC_5X7_HZ)
   ) osc_5x7 (
       .clk_i    (clk_i),
       .restart_i(power_on_q),
-      .tick_o   (edge_5x7)
+      .edge_o   (edge_5x7),
+      .exact_o  (exact_5x7)
   );
 
-  gb_tick #(
-      .CLK_HZ (CLK_HZ),
-      .RATE_HZ(2 * OSC_5X11_HZ)
+  hd43160_oscillator #(
+      .CLK_HZ(CLK_HZ),
+      .OSC_HZ(OSC_5X11_HZ)
   ) osc_5x11 (
       .clk_i    (clk_i),
       .restart_i(power_on_q),
-      .tick_o   (edge_5x11)
+      .edge_o   (edge_5x11),
+      .exact_o  (exact_5x11)
   );
 
   wire decade, put, instruct, clear, at_cursor, fetch, used, cursor_row;
@@ -120,6 +122,7 @@ module hd43160_device #(
       .clk_i     (clk_i),
       .rst_i     (rst),
       .decade_i  (decade),
+      .exact_i   (tall ? exact_5x11 : exact_5x7),
       .e_i       (e),
       .rs0_i     (rs0),
       .rw_i      (rw),

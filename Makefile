@@ -12,6 +12,8 @@ make unit        the C tests under ASan and UBSan alone: TEST=  SEED=
 make checks      the tests of the front door alone, after make verify: CHECK=<script>
 make signoff     measure how far the verification can be trusted: CHIP=<chip>  QUICK=1
                    PART=mutation|coverage|proofs|synthesis|fusesoc|power-up|soak
+make soak        run the random tests on many seeds, and resume: SEEDS=<n>  SEED=<the first>
+                   CHIP=  TEST=  SIM=icarus  PARALLEL_FLAGS='--sshlogin ...'
 make format      format the C and C++
 make bench       measure speed and memory
 make fuzz        fuzz the readers of recordings: FUZZ_SECONDS=60
@@ -31,10 +33,11 @@ needs_verify = harness $(SIMULATORS)
 needs_view = $(needs_verify) gtkwave
 needs_lint = harness command verilator icarus lint
 needs_unit = harness command verilator converters
-needs_test = $(needs_lint) converters gtkwave display
+needs_test = $(needs_lint) converters gtkwave display signoff soak
 needs_bench = $(needs_unit) icarus
 needs_fuzz = command fuzzer
-needs_signoff = harness verilator icarus signoff
+needs_signoff = harness verilator icarus signoff soak
+needs_soak = harness $(or $(filter verilator icarus,$(SIM)),verilator) soak
 needs_lib = compiler
 needs_build = command
 needs_install = command
@@ -43,7 +46,7 @@ needs_dist = compiler
 needs_checks = $(needs_test)
 needs_format = lint
 
-TARGETS = verify view test lint format unit checks signoff bench fuzz lib build install dist
+TARGETS = verify view test lint format unit checks signoff soak bench fuzz lib build install dist
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: help clean $(TARGETS)

@@ -36,6 +36,9 @@ lint       shellcheck       shellcheck
 lint       yosys            yosys
 signoff    yosys            yosys
 signoff    gcc              gcov
+signoff    nextpnr-ice40    nextpnr-ice40
+signoff    python3-venv     venv
+soak       parallel         gnu-parallel
 '
 
 present() {
@@ -44,6 +47,8 @@ present() {
     CXX) present "${CXX:-g++}" ;;
     VERILATOR) present "${VERILATOR:-verilator}" ;;
     libfuzzer) ls "$(clang -print-runtime-dir 2>/dev/null)"/libclang_rt.fuzzer* >/dev/null 2>&1 ;;
+    venv) python3 -c 'import ensurepip, venv' 2>/dev/null ;;
+    gnu-parallel) parallel --version 2>/dev/null | grep -q '^GNU parallel' ;; # moreutils has another
     pc:*) pkg-config --exists "${1#pc:}" 2>/dev/null ;;
     cc:*) echo "#include <${1#cc:}>" | ${CC:-cc} -E - >/dev/null 2>&1 ;;
     *) command -v "${1%% *}" >/dev/null ;;

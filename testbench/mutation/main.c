@@ -8,6 +8,7 @@
 #include "mutation/campaign.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +16,8 @@
 enum { MOST_CASES = 8192, MOST_MUTANTS = 1024, PROVER_CHECKS = 3 };
 
 /* The prover tries harder as more tests pass, so that neither wastes much of the other's time. */
-static const double seconds_before[EFFORTS] = {[INDUCTION] = 0.05, [SHORT_SEARCH] = 2, 1e9};
+static const double seconds_before[EFFORTS] = {
+    [INDUCTION] = 0.05, [STATE_SEARCH] = 0.7, [SHORT_SEARCH] = 2, [LONG_SEARCH] = HUGE_VAL};
 
 typedef enum { CAUGHT, SURVIVED, EQUIVALENT } verdict;
 
@@ -117,6 +119,14 @@ static verdict judge(int mutant, char *reason, size_t size)
     return proof == PROVED_EQUAL ? EQUIVALENT : SURVIVED;
 }
 
+/* The prover's own control: a mutant that a test has caught is known to differ. */
+static void check_prover(int mutant, const char *description)
+{
+    for (effort level = INDUCTION; level < LONG_SEARCH; level++)
+        if (run_prover(&job, mutant, level) == PROVED_EQUAL)
+            give_up(&job, "the prover passes a mutant that a test catches: ", description);
+}
+
 int main(int argc, char **argv)
 {
     if (argc != 8) {
@@ -140,9 +150,8 @@ int main(int argc, char **argv)
          counted < wanted && mutant < MOST_MUTANTS && fgets(line, sizeof line, mutants); mutant++) {
         verdict result = judge(mutant, reason, sizeof reason);
         counted += result != EQUIVALENT;
-        if (result == CAUGHT && ++caught <= PROVER_CHECKS &&
-            run_prover(&job, mutant, SHORT_SEARCH) == PROVED_EQUAL)
-            give_up(&job, "the prover passes a mutant that a test catches: ", line);
+        if (result == CAUGHT && ++caught <= PROVER_CHECKS)
+            check_prover(mutant, line);
         printf("%s\t%s\t%s", verdicts[result], reason, line);
         fflush(stdout);
     }

@@ -1,9 +1,12 @@
-# miter.awk netlist.blif
+# miter.awk -v kind=outputs|state netlist.blif
 # Writes two copies of the netlist, with one output that is high when their outputs differ. Copy a
 # is unmutated; prove.sh ties off the select inputs of copy b.
 #
 # A register with no initial value powers up at any value, the same in both copies. Then, as in the
 # harness, reset is held for 12 clocks before outputs count. After that every input is free.
+#
+# The state miter asks for more: that every register is equal too, from the end of that reset. Copy
+# b can then read the registers of copy a, which leaves the prover half as much state to explore.
 BEGIN { RESET_CLOCKS = 12 }
 
 function net(copy, name) {
@@ -15,11 +18,29 @@ function add_input(name) {
     print ".inputs " name
 }
 
-function print_latch(copy, from, to, initial,    held) {
-    held = net(copy, to) (initial < 2 ? "" : ".held")
-    print ".latch", net(copy, from), held, initial == 1
-    if (initial >= 2)
-        print ".names after1", held, "power_up." to, net(copy, to) "\n11- 1\n0-1 1"
+function print_choice(when, yes, no, result) {
+    print ".names", when, yes, no, result "\n11- 1\n0-1 1"
+}
+
+function compare(when, name) {
+    print ".names any" compared + 0, when, net("a", name), net("b", name), "any" compared + 1
+    print "1--- 1\n-110 1\n-101 1"
+    compared++
+}
+
+function print_latch(copy, from, to, initial,    own) {
+    own = net(copy, to)
+    print ".latch", net(copy, from), own ".held", initial == 1
+    if (initial < 2)
+        print ".names", own ".held", own ".own\n1 1"
+    else
+        print_choice("after1", own ".held", "power_up." to, own ".own")
+    if (kind == "state" && copy == "b") {
+        print_choice("after" RESET_CLOCKS, "a." to, own ".own", own)
+        compare("after" RESET_CLOCKS - 1, from)
+    } else {
+        print ".names", own ".own", own "\n1 1"
+    }
 }
 
 function print_copy(copy,    i, j, count, word, text) {
@@ -65,6 +86,6 @@ END {
         print ".names a.mutant[" i "]\n.inputs b.mutant[" i "]"
     print ".names any0"
     for (i = 1; i <= outputs; i++)
-        print ".names any" i - 1, "a." output[i], "b." output[i], "any" i "\n1-- 1\n-10 1\n-01 1"
-    print ".names after" RESET_CLOCKS, "any" outputs, "differ\n11 1"
+        compare("after" RESET_CLOCKS, output[i])
+    print ".names any" compared, "differ\n1 1"
 }

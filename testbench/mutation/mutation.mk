@@ -3,7 +3,7 @@
 
 MUTATION := build/mutation$(if $(QUICK),-quick)
 MUTANTS_COUNTED := $(if $(QUICK),20,200)
-MUTANTS_DRAWN := $(if $(QUICK),60,400)
+MUTANTS_DRAWN := $(if $(QUICK),40,320)
 JUDGE := $(OUT)/programs/judge
 
 # A target is one word: name:module:chip:how many share the module:PARAMETER=value...
@@ -19,7 +19,7 @@ MUTATED := $(strip $(foreach target,$(MUTATION_TARGETS), \
     $(if $(DESIGN),$(if $(filter $(DESIGN),$(call target_names,$(target))),$(target)),$(target))))
 MUTATED := $(if $(QUICK),$(firstword $(MUTATED)),$(MUTATED))
 
-NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh describe.awk miter.awk prove.sh)
+NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v describe.awk miter.awk prove.sh)
 NETLIST_OPTIONS := -Wno-fatal -Wno-lint -Wno-style -Wno-UNOPTFLAT -O3 --x-assign unique \
     --x-initial unique -Itestbench/mutation
 export ABC := $(or $(shell command -v yosys-abc),berkeley-abc)

@@ -3,7 +3,7 @@
 # Draws mutants of the module in FILE, and puts them all in one netlist. FOLDER receives
 #   mutants.tsv  each mutant's number, source line and change
 #   MODULE.v     the netlist, for Verilator
-#   miter.blif   the netlist beside its unmutated self, for prove.sh
+#   outputs.blif and state.blif, the two miters of prove.sh
 set -eu
 export LC_ALL=C
 folder=$1 file=$2 drawn=$3
@@ -48,7 +48,13 @@ grep -v -e '-port CLK ' "$folder/drawn.txt" |
     cat <<END
 pmuxtree
 opt_clean -purge
+design -save mutated
+# Verilator would see false loops through vectors that have a mutated bit, and run far slower.
+iopadmap -bits -outpad \$_BUF_ A:Y
+splitnets -driver
+techmap -map $here/buffer.v
 write_verilog -noattr $folder/netlist.v
+design -load mutated
 memory_map
 setundef -undriven -anyseq
 techmap
@@ -63,12 +69,14 @@ yosys -q -s "$folder/apply.ys"
 # The select port is tied off inside, so that the netlist has the ports of the design.
 sed -E -e '/^module /s/, mutant\b//' -e '/^ *input \[9:0\] mutant;/d' \
     -e 's/^ *wire \[9:0\] mutant;/`include "select.vh"/' "$folder/netlist.v" >"$folder/$module.v"
-awk -f "$here/miter.awk" "$folder/netlist.blif" >"$folder/gates.blif"
-"$ABC" -s -c "read_blif $folder/gates.blif; strash; write_blif $folder/miter.blif" >"$folder/abc.log"
-# ABC would tie an undriven net low, and prove something else.
-if grep 'non-driven' "$folder/abc.log" || [ ! -s "$folder/miter.blif" ]; then
-    echo "$folder/gates.blif is not a sound miter" >&2
-    exit 1
-fi
+for kind in outputs state; do
+    awk -f "$here/miter.awk" -v kind=$kind "$folder/netlist.blif" >"$folder/gates.blif"
+    "$ABC" -s -c "read_blif $folder/gates.blif; strash; write_blif $folder/$kind.blif" >"$folder/log"
+    # ABC would tie an undriven net low, and prove something else.
+    if grep 'non-driven' "$folder/log" || [ ! -s "$folder/$kind.blif" ]; then
+        echo "$folder/gates.blif is not a sound miter" >&2
+        exit 1
+    fi
+done
 awk -f "$here/describe.awk" "$folder/design.il" "$folder/shuffled.txt" >"$folder/mutants.part"
 mv "$folder/mutants.part" "$folder/mutants.tsv"

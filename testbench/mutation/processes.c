@@ -87,7 +87,7 @@ case_outcome run_case(const campaign *campaign, test_case *chosen, int mutant)
 
 proof_outcome run_prover(const campaign *campaign, int mutant, effort level)
 {
-    static char *const efforts[EFFORTS] = {"induction", "short", "long"};
+    static char *const efforts[EFFORTS] = {"induction", "state", "short", "long"};
     char number[16];
     snprintf(number, sizeof number, "%d", mutant);
     double seconds;

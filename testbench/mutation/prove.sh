@@ -1,13 +1,15 @@
 #!/bin/sh
-# prove.sh FOLDER MUTANT induction|short|long
+# prove.sh FOLDER MUTANT induction|state|short|long
 # Asks ABC whether a mutant's outputs always equal the design's. The status is 0 for a proof, 10 for
 # a counterexample and 11 if ABC gave up. The answer is kept for as long as the netlist.
 set -eu
 folder=$1 mutant=$2 effort=$3
 log=$folder/proof.$mutant.$effort
 
+miter=outputs
 case $effort in
 induction) steps='scorr; pdr -F 2' ;;
+state) steps='pdr -T 1' miter=state ;;
 short) steps='scorr; pdr -T 1' ;;
 *) steps='scorr; dc2; scorr -F 4; dc2; pdr -T 6' ;;
 esac
@@ -20,14 +22,18 @@ if [ ! -f "$log" ]; then
             for (i = 0; i < 10; i++)
                 print ".names b.mutant[" i "]" (int(mutant / 2 ^ i) % 2 ? "\n1" : "")
         }
-        { print }' "$folder/miter.blif" >"$log.blif"
+        { print }' "$folder/$miter.blif" >"$log.blif"
     "$ABC" -s -c "read_blif $log.blif; strash; scleanup; $steps" >"$log.part" 2>&1
     rm "$log.blif"
     mv "$log.part" "$log"
 fi
 
 grep -q '^Property proved' "$log" && exit 0
-grep -q 'was asserted in frame' "$log" && exit 10
+if grep -q 'was asserted in frame' "$log"; then
+    # A register that differs may never reach an output.
+    [ $miter = outputs ] && exit 10
+    exit 11
+fi
 grep -q '^Property UNDECIDED' "$log" && exit 11
 cat "$log" >&2
 exit 1

@@ -77,6 +77,7 @@ void gb_hd43160_end_read(controller *c, const gb_step *step)
     } else if (!ready) {
         gb_time soonest = gb_tick_time(least_clocks(busy), c->straps.fastest_hz);
         ready = model->now - busy->began + model->resolution >= soonest;
+        c->seen.early_answer |= !ready;
     }
     busy->shown_ready |= ready;
     gb_announce(model, "READ %s", ready ? "ready" : "busy");

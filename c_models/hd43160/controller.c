@@ -24,9 +24,7 @@ static bool configure(gb_model *model, gb_error *error)
     straps->osc_given = !isnan(options[OSC_HZ]);
     straps->osc_hz = straps->osc_given ? (uint64_t)options[OSC_HZ] : rates[straps->tall].typical;
     straps->slowest_hz = rates[straps->tall].slowest;
-    straps->fastest_hz = rates[straps->tall].fastest;
-    if (straps->osc_hz > straps->fastest_hz)
-        straps->fastest_hz = straps->osc_hz;
+    straps->fastest_hz = straps->osc_given ? straps->osc_hz : rates[straps->tall].fastest;
     return gb_hd43160_font_builtin(&c->font, error);
 }
 
@@ -93,6 +91,9 @@ static void finish(gb_model *model)
                        "on its first character.");
     if (seen->unrecorded_answer)
         gb_note(model, "DB7 was not driven in a read, so the model's own busy flag was used.");
+    if (seen->early_answer)
+        gb_note(model, "DB7 was low in a read sooner than the chip can be ready, which was not "
+                       "believed. Does the host still drive it?");
     if (c->straps.external_rom)
         gb_note(model, "The picture shows the model's font in place of the external ROM's.");
 }

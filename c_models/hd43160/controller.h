@@ -77,7 +77,7 @@ typedef struct {
 /* What the whole run has shown, across power cycles. */
 typedef struct {
     uint64_t known_pins;
-    bool clear, character, ink, cut_pulse, unrecorded_answer;
+    bool clear, character, ink, cut_pulse, unrecorded_answer, early_answer;
 } lcd_seen;
 
 typedef struct {

@@ -119,9 +119,9 @@ TB_TEST(fixed_waits_at_and_past_their_limits, TB_MODEL, .cases = 2 * GB_COUNT(wa
 }
 
 /* A recording holds the whole wire, so it is given to the model with no bench in between. */
-static gb_model *record_poll(gb_time read_at, gb_level answer)
+static gb_model *record_poll(const char *options, gb_time read_at, gb_level answer)
 {
-    gb_model *model = gb_create("hd43160", "chars=4", NULL);
+    gb_model *model = gb_create("hd43160", options, NULL);
     const gb_time starts[] = {0, read_at, read_at + GB_US(2)};
     for (int i = 0; i < 3; i++) {
         gb_set(model, starts[i], RS0, 1);
@@ -144,11 +144,19 @@ TB_TEST(a_recorded_answer_counts_if_some_chip_could_have_given_it, TB_MODEL, .ca
                  {39499, {0x7F, 0}, GB_FAIL},
                  {60000, {0xFF, 0}, GB_FAIL},
                  {60000, {0, 0xFF}, GB_FAIL}};
-    gb_model *model = record_poll(GB_NS(polls[tb_case].read_ns), polls[tb_case].answer);
+    gb_model *model = record_poll("chars=4", GB_NS(polls[tb_case].read_ns), polls[tb_case].answer);
     ck_assert_int_eq(gb_finish(model), polls[tb_case].verdict);
     ck_assert_str_eq(gb_display_text(model), tb_case ? "A   \n" : "AC  \n");
     ck_assert_int_eq(!!strstr(gb_report(model), "error busy"), tb_case > 0);
     ck_assert_int_eq(!!strstr(gb_notes(model), "DB7 was not driven"), tb_case == 3);
+    ck_assert_int_eq(!!strstr(gb_notes(model), "not believed"), tb_case == 1);
+    gb_destroy(model);
+}
+
+TB_TEST(a_given_oscillator_bounds_how_soon_an_answer_is_believed, TB_MODEL, .cases = 2)
+{
+    gb_model *model = record_poll("osc_hz=200000", GB_NS(49500 - tb_case), (gb_level){0x7F, 0});
+    ck_assert_int_eq(gb_finish(model), tb_case ? GB_FAIL : GB_PASS);
     gb_destroy(model);
 }
 

@@ -70,7 +70,10 @@ $1 == ".inputs" {
 }
 $1 == ".outputs" { outputs = split(substr($0, 10), output, " ") }
 $1 == ".subckt" && $2 != "$anyseq" { refuse() }
-$1 == ".subckt" { add_input(substr($3, 3)) }
+$1 == ".subckt" {
+    for (i = 3; i <= NF; i++)
+        add_input(substr($i, index($i, "=") + 1))
+}
 $1 == ".latch" && ($4 != "re" || $5 != "clk_i") { refuse() }
 $1 == ".latch" && $6 >= 2 { add_input("power_up." $3) }
 $1 == ".latch" || $1 == ".names" || /^[-01]/ { body[++lines] = $0 }

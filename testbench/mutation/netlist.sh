@@ -67,7 +67,7 @@ END
 yosys -q -s "$folder/apply.ys"
 
 # The select port is tied off inside, so that the netlist has the ports of the design.
-sed -E -e '/^module /s/, mutant\b//' -e '/^ *input \[9:0\] mutant;/d' \
+sed -E -e '1,/\);$/s/, mutant\b//' -e '/^ *input \[9:0\] mutant;/d' \
     -e 's/^ *wire \[9:0\] mutant;/`include "select.vh"/' "$folder/netlist.v" >"$folder/$module.v"
 for kind in outputs state; do
     awk -f "$here/miter.awk" -v kind=$kind "$folder/netlist.blif" >"$folder/gates.blif"

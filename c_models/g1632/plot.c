@@ -96,9 +96,11 @@ static void draw_bank(const buffer *b, gb_canvas *canvas, int bank)
         gb_point point = {x_of(i), y_of(b, volts)};
         gb_canvas_stroke(canvas, i ? last : point, point, live ? 1.4 : 0.9, colour);
         gb_canvas_stroke(canvas, point, point, live ? 4.5 : 3, colour);
+        /* The figure goes on the side away from the other bank's curve. */
+        bool below = buffer_gamma_volts(b, !bank, i) > volts;
+        gb_point at = {point.x - 4, below ? fmin(point.y + 16, BOTTOM - 10) : point.y - 16};
         if (live)
-            label(canvas, (gb_point){point.x + 2, point.y - 16}, 0.1, colour,
-                  gb_decimal_text(volts, 2).text);
+            label(canvas, at, below ? 1 : 0, colour, gb_decimal_text(volts, 2).text);
         last = point;
     }
     gb_point key = {LEFT + 130 * bank, 28};

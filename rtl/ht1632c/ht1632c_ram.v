@@ -28,19 +28,15 @@ module ht1632c_ram (
         if (address_i == nibble[6:0]) dots_q[4*nibble+:4] <= write_nibble_i;
 
   // A row is one byte with 8 commons and two with 16, so both layouts pick a bit of each byte.
-  wire [47:0] picked;
-  wire [23:0] column16;
+  // Loops, not generate blocks, which Icarus takes several times as long to load.
+  reg [47:0] picked;
+  reg [23:0] column16;
 
-  genvar n;
-  generate
-    for (n = 0; n < 48; n = n + 1) begin : g_byte
-      wire [7:0] dots = dots_q[8*n+:8];
-      assign picked[n] = dots[common_i[2:0]];
-    end
-    for (n = 0; n < 24; n = n + 1) begin : g_row
-      assign column16[n] = common_i[3] ? picked[2*n+1] : picked[2*n];
-    end
-  endgenerate
+  integer n;
+  always @* begin
+    for (n = 0; n < 48; n = n + 1) picked[n] = dots_q[{n[5:0], common_i[2:0]}];
+    for (n = 0; n < 24; n = n + 1) column16[n] = picked[{n[4:0], common_i[3]}];
+  end
 
   assign column_o = {picked[31:24], com16_i ? column16 : picked[23:0]};
 endmodule

@@ -153,13 +153,11 @@ static const tb_verb verbs[] = {
 
 static void build(tb_rig *rig)
 {
-    /* Icarus has one instance of each design. */
-    const char *devices[] = {rig->setup.second_design, "ht1632c_20mhz", "ht1632c_slow_rc"};
     host_state *self = rig->state;
     tb_design *host = tb_add_design(rig, rig->setup.design);
     start_monitor(&self->monitor, host);
-    for (unsigned i = 0; i < tb_parameter(host, "CHIPS", 1) && i < GB_COUNT(devices); i++) {
-        tb_socket *chip = add_driver(rig, devices[0] ? devices[i] : NULL);
+    for (unsigned i = 0; i < tb_parameter(host, "CHIPS", 1); i++) {
+        tb_socket *chip = add_driver(rig, rig->setup.second_design);
         chip->answer_delay = GB_NS(200);
         tb_connect_host(chip, host, i);
         tb_share_pin(chip, GB_HT1632C_DATA);

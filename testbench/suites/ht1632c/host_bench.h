@@ -1,5 +1,5 @@
 /* The host `.design` with a chip on each select. The chips are models that answer as late as the
- * datasheet allows, or devices if `.second_design` names the first one's. A transfer's operation
+ * datasheet allows, or devices if `.second_design` names one. A transfer's operation
  * ends as its last word is accepted. */
 #ifndef HT1632C_HOST_BENCH_H
 #define HT1632C_HOST_BENCH_H

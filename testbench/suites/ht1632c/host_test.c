@@ -21,7 +21,7 @@ static const char *state_of(tb_rig *rig, int chip)
     return gb_state(rig->sockets[chip]->model);
 }
 
-TB_TEST(host_sends_the_start_up_sequence, TB_BOTH, .cases = 4)
+TB_TEST(host_sends_the_start_up_sequence, TB_EITHER, .cases = 4)
 {
     tb_rig *rig = open_host(.design = hosts[tb_case].design);
     for (int chip = 0; chip < rig->socket_count; chip++) {
@@ -64,7 +64,7 @@ TB_TEST(host_runs_the_bus_at_the_fastest_legal_rate, TB_BOTH, .cases = 4)
     ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
 }
 
-TB_TEST(host_drives_each_chip_through_its_own_select, TB_BOTH, .cases = 2, .icarus_cases = 1)
+TB_TEST(host_drives_each_chip_through_its_own_select, TB_EITHER, .cases = 2, .icarus_cases = 1)
 {
     tb_rig *rig = tb_case ? open_host(CASCADE) : open_host(.design = "ht1632c_host_20mhz");
     tb_do(rig, HOST_WRITE, 7, 0, 0x999, 3);

@@ -1,7 +1,7 @@
 /* Mistakes that real drivers make, each with what it must give. */
 #include "bus_bench.h"
 
-TB_TEST(mistake_0x14_as_master_to_a_lone_chip, TB_BOTH)
+TB_TEST(mistake_0x14_as_master_to_a_lone_chip, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .expect = "blank");
     tb_do(rig, COMMAND, 0x14);
@@ -26,7 +26,7 @@ TB_TEST(mistake_96_nibbles_with_8_commons, TB_EITHER)
 }
 
 /* The ID, the address and two nibbles are 18 bits, which SPI pads to three bytes. */
-TB_TEST(mistake_spi_padding_wraps_onto_address_0, TB_BOTH)
+TB_TEST(mistake_spi_padding_wraps_onto_address_0, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .expect = "address_wrap partial_word");
     switch_on(rig);

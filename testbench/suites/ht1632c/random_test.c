@@ -89,7 +89,7 @@ TB_TEST(random_traffic, TB_BOTH, .cases = 8, .icarus_cases = 1)
 }
 
 /* Far outside the datasheet's timing, this settles what edges at one instant do. */
-TB_TEST(random_edges_at_one_instant, TB_BOTH, .cases = 4, .icarus_cases = 1)
+TB_TEST(random_edges_at_one_instant, TB_EITHER, .cases = 4, .icarus_cases = 1)
 {
     tb_rig *rig = open_bus(FAST, .allow = "*", .races = true, .fights = true);
     tb_do(rig, CLOCK, 2, 700);

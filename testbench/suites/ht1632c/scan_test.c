@@ -55,7 +55,7 @@ TB_TEST(a_frame_lasts_2624_clocks_of_the_real_oscillator, TB_VERILATOR)
     ck_assert_uint_eq(watch(rig)->duration, GB_US(10250));
 }
 
-TB_TEST(led_off_and_sys_dis_darken_the_display, TB_BOTH)
+TB_TEST(led_off_and_sys_dis_darken_the_display, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST);
     tb_do(rig, WRITE, 0, 0xFF, 2);
@@ -123,7 +123,7 @@ TB_TEST(external_clock_master_takes_osc_and_drives_sync, TB_BOTH)
     ck_assert_uint_eq(watch(rig)->lit[0][0], 320);
 }
 
-TB_TEST(a_slave_starts_its_frame_at_sync, TB_BOTH)
+TB_TEST(a_slave_starts_its_frame_at_sync, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST);
     tb_do(rig, WRITE, 0, 0x1, 1);

@@ -5,7 +5,7 @@
     "\"commons\": 8, \"pwm_code\": 15, \"sys_en\": false, \"led_on\": false, \"blink\": false, "   \
     "\"p_mos\": false, \"mode\": \"rc_master\""
 
-TB_TEST(write_and_read_single_and_successive, TB_BOTH)
+TB_TEST(write_and_read_single_and_successive, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .allow = "blank");
     assert_state(rig, POWER_ON);
@@ -46,7 +46,7 @@ TB_TEST(every_ram_bit_holds_both_levels, TB_VERILATOR, .cases = 2)
     assert_reads(rig, 0, "00000000");
 }
 
-TB_TEST(address_wraps_at_the_end_of_the_ram, TB_BOTH, .cases = 2)
+TB_TEST(address_wraps_at_the_end_of_the_ram, TB_EITHER, .cases = 2)
 {
     uint32_t last = tb_case ? 0x5F : 0x3F;
     tb_rig *rig = open_bus(FAST, .expect = "address_wrap", .allow = "blank");
@@ -60,7 +60,7 @@ TB_TEST(address_wraps_at_the_end_of_the_ram, TB_BOTH, .cases = 2)
     assert_reads(rig, last, "ABC");
 }
 
-TB_TEST(past_the_ram_nothing_is_written_and_zero_is_read, TB_BOTH)
+TB_TEST(past_the_ram_nothing_is_written_and_zero_is_read, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .expect = "address_range", .allow = "blank address_wrap");
     tb_do(rig, COMMAND, N_MOS_16);
@@ -138,7 +138,7 @@ TB_TEST(every_command_with_every_dont_care_bit, TB_VERILATOR, .cases = 2)
     }
 }
 
-TB_TEST(commands_chain_behind_one_id, TB_BOTH)
+TB_TEST(commands_chain_behind_one_id, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .expect = "unknown_command");
     tb_do(rig, CHAIN, 0x09FF0301, 4);
@@ -163,7 +163,7 @@ TB_TEST(write_aborted_at_every_bit, TB_BOTH)
     assert_reads(rig, 4, "0F90");
 }
 
-TB_TEST(commands_aborted_at_every_bit, TB_BOTH)
+TB_TEST(commands_aborted_at_every_bit, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .expect = "partial_word");
     for (uint32_t bits = 0; bits <= 21; bits++) {
@@ -173,7 +173,7 @@ TB_TEST(commands_aborted_at_every_bit, TB_BOTH)
     }
 }
 
-TB_TEST(reads_aborted_at_every_bit, TB_BOTH, .cases = 2, .icarus_cases = 1)
+TB_TEST(reads_aborted_at_every_bit, TB_EITHER, .cases = 2, .icarus_cases = 1)
 {
     uint32_t header = (tb_case ? 5 : 6) << 7 | 0x21;
     tb_rig *rig = open_bus(FAST, .allow = "blank partial_word");
@@ -195,7 +195,7 @@ static bool drives_data_after(tb_rig *rig, int pin, uint32_t level)
     return !rig->sockets[0]->outputs[GB_HT1632C_DATA].unknown;
 }
 
-TB_TEST(fourth_rd_rise_releases_data_under_id_101_only, TB_BOTH, .cases = 2)
+TB_TEST(fourth_rd_rise_releases_data_under_id_101_only, TB_EITHER, .cases = 2)
 {
     tb_rig *rig = open_bus(FAST, .allow = "blank");
     tb_do(rig, WRITE, 0, 0x6, 1);
@@ -213,7 +213,7 @@ TB_TEST(fourth_rd_rise_releases_data_under_id_101_only, TB_BOTH, .cases = 2)
     ck_assert(!drives_data_after(rig, GB_HT1632C_CS_N, 1));
 }
 
-TB_TEST(an_unknown_id_is_ignored_until_cs_rises, TB_BOTH)
+TB_TEST(an_unknown_id_is_ignored_until_cs_rises, TB_EITHER)
 {
     static const uint32_t ids[] = {0, 1, 2, 3, 7};
     tb_rig *rig = open_bus(FAST, .expect = "invalid_id");

@@ -14,14 +14,15 @@ module glassbench_core #(
     parameter real FROM_NS = 0,
     parameter real SCAN_MS = 50
 ) (
-    input  wire [ 63:0] inputs,      // laid out as wiring.h says
-    output reg  [255:0] value = 0,
-    output reg  [255:0] enable = 0
+    input  wire [ 63:0] inputs,  // laid out as wiring.h says
+    output reg  [255:0] value,
+    output reg  [255:0] enable
 );
 `ifdef VERILATOR
     // Inlined, its delays would be scaled by the time unit of another module.
     /*verilator no_inline_module*/
     // verilator lint_off BLKSEQ
+    // verilator lint_off ZERODLY
 
     import "DPI-C" function chandle glassbench_open(
         string path, string chip, string options, string png, string font, string waive,
@@ -41,8 +42,9 @@ module glassbench_core #(
         return $c64("VL_TIME_Q()");
     endfunction
 
-    bit opened = 0;
+    bit opened;
     initial begin
+        {value, enable} = 0;
         precision = $c32("Verilated::threadContextp()->timeprecision()");
         chip = glassbench_open($sformatf("%m"), string'(CHIP), string'(OPTIONS), string'(PNG),
                                string'(FONT), string'(WAIVE), DECODE != 0, FROM_NS, SCAN_MS,
@@ -51,11 +53,11 @@ module glassbench_core #(
         opened = 1;
     end
 
-    int unsigned alarms = 0;
+    int unsigned alarms;
 `ifdef VERILATOR_TIMING
     real delay;
 `else
-    longint unsigned alarm = 0;
+    longint unsigned alarm;
 `endif
 
     always @(opened, inputs, alarms) begin
@@ -76,7 +78,7 @@ module glassbench_core #(
     end
 
     // By the time of `final`, main() may have moved on to an event that never ran.
-    longint unsigned last_eval = 0;
+    longint unsigned last_eval;
     always @($c64("VL_TIME_Q()")) begin
         last_eval = now();
 `ifndef VERILATOR_TIMING
@@ -87,10 +89,13 @@ module glassbench_core #(
 
     final glassbench_close(chip, last_eval);
 `else
-    initial forever begin
-        $glassbench_step(CHIP, OPTIONS, PNG, FONT, WAIVE, DECODE, FROM_NS, SCAN_MS,
-                         inputs, value, enable);
-        @(inputs);
+    initial begin
+        {value, enable} = 0;
+        forever begin
+            $glassbench_step(CHIP, OPTIONS, PNG, FONT, WAIVE, DECODE, FROM_NS, SCAN_MS,
+                             inputs, value, enable);
+            @(inputs);
+        end
     end
 `endif
 endmodule

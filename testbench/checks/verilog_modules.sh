@@ -31,7 +31,7 @@ verilate() {
     kept=
     for object in obj_dir/verilated*.o; do kept="$kept -o ${object##*/}"; done
     rm -f sim obj_dir/V*
-    passes verilator -Wall $verilator_flags -o ../sim --top-module "$@" "$1.v" \
+    passes verilator -Wall -Wno-PINMISSING $verilator_flags -o ../sim --top-module "$@" "$1.v" \
         -MAKEFLAGS "OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0$kept"
 }
 

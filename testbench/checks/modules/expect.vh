@@ -1,4 +1,3 @@
-// What the benches share. Each connects only the pins that it needs.
-// verilator lint_off PINMISSING
+// Ends the simulation unless a is b.
 `define EXPECT(a, b) \
     if ((a) !== (b)) $fatal(1, "%m at %0t: got %h, wanted %h", $time, a, b)

@@ -1,6 +1,5 @@
 // The top for own_main.cpp, which is built without --timing.
 `timescale 1ns / 1ns
-`include "expect.vh"
 module own_main (
     input  wire scl,
     input  wire sda_low,

@@ -1,6 +1,5 @@
 // Four lines in DE mode, with the syncs and the serial port left open.
 `timescale 1ns / 1ps
-`include "expect.vh"
 module panel_bench;
   reg dclk = 0, de = 0, late_clk = 0;
   reg [7:0] shade = 0;

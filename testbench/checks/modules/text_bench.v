@@ -39,6 +39,6 @@ module text_bench;
     $display("%m done");
   end
 
-  initial #1 forever @(posedge cl2) clocks = clocks + 1;
+  initial forever @(posedge cl2) if ($time > 0) clocks = clocks + 1;
   initial #1_000_001 `EXPECT(clocks, 192);
 endmodule

@@ -151,6 +151,14 @@ static bool is_represented(const pin_map *map, const candidate *one)
     return same_wires(map->signals, &map->chosen[one->pin]->wires, &one->wires);
 }
 
+/* An exact "clk" may be the system's, with the pin named "lcd_clk" or "sclk". */
+static bool deserves_mention(const pin_map *map, const candidate *loser)
+{
+    const name_core *core = &loser->fit.core;
+    return loser->fit.rank == FIT_USUAL && !is_represented(map, loser) &&
+           (core->names_device || strcmp(core->text, map->chosen[loser->pin]->fit.core.text) != 0);
+}
+
 static void choose(pin_map *map)
 {
     candidate *end = map->candidates + map->count;
@@ -164,8 +172,7 @@ static void choose(pin_map *map)
         map->present |= pin_bits(&map->chip->pins[one->pin]);
     }
     for (const candidate *one = map->candidates; one < end; one++)
-        if (!one->dropped && !map->passed_over[one->pin] && one->fit.core.names_device &&
-            !is_represented(map, one))
+        if (!one->dropped && !map->passed_over[one->pin] && deserves_mention(map, one))
             map->passed_over[one->pin] = one;
 }
 

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CROWD = 64 };
+
 /* A pin or a group of pins, with the signals whose names fit it. */
 typedef struct {
     pin_group group;
@@ -13,6 +15,7 @@ typedef struct {
     spelling_list spellings;
     piece_set found;
     name_fit fits[MAX_PIECES];
+    bool ignored_generic;
 } target;
 
 typedef struct {
@@ -60,11 +63,30 @@ static void add_numbered_pins(search *state, int first)
     add_target(state, group, &(gb_pin){.name = stem});
 }
 
+static bool is_alias(const piece_set *found, piece part)
+{
+    const recorded_signal *all = found->signals.at, *one = &all[part.signal];
+    for (int i = 0; i < found->count && part.cut_from == part.cut_to; i++) {
+        const recorded_signal *other = &all[found->pieces[i].signal];
+        if (other->trace == one->trace &&
+            !strcmp(other->name + other->own_name, one->name + one->own_name))
+            return true;
+    }
+    return false;
+}
+
+/* A large design has thousands of "clk". Once there is a crowd, those that add nothing are left. */
 static void offer(target *to, piece part, const core_list *cores)
 {
     name_fit fit = fit_of(cores, &to->spellings);
-    if (fit.rank == FIT_NONE)
+    if (fit.rank == FIT_NONE || to->found.signals.at[part.signal].width > to->width)
         return;
+    if (to->found.count >= CROWD && (to->found.overflowed || is_alias(&to->found, part)))
+        return;
+    if (to->found.count >= CROWD && fit.rank == FIT_GENERIC) {
+        to->ignored_generic = true;
+        return;
+    }
     if (to->found.count < MAX_PIECES)
         to->fits[to->found.count] = fit;
     add_piece(&to->found, part);
@@ -106,18 +128,20 @@ static bool is_plausible(const target *to, int bus, bus_span span)
 
 static bool add_buses(pin_map *map, const target *to)
 {
+    bool saw_best = !to->ignored_generic;
     for (int bus = 0; bus < to->found.count; bus++) {
         if (to->found.pieces[bus].bus != bus)
             continue;
         bus_span span = span_of_bus(&to->found, bus);
         wire_list wires;
+        saw_best |= to->fits[bus].rank > FIT_GENERIC;
         if (is_plausible(to, bus, span) &&
             take_wires(&to->found, bus, span.left, span.right, &wires) &&
             group_takes(map->chip, &to->group, wires.width) &&
             !add_candidates(map, &to->group, &wires, to->fits[bus]))
             return false;
     }
-    return !to->found.overflowed;
+    return saw_best && !to->found.overflowed;
 }
 
 bool find_pins_by_name(pin_map *map, gb_buffer *problem)

@@ -52,7 +52,9 @@ static const shell_case verdicts[] = {
     {"led good.vcd --set osc_hz=230000 --set external_clock=1", 0, {"PASS"}},
     {"led fast.vcd --timescale 10ns", 0, {"PASS"}},
     /* Starting inside a transfer, X during reset, and a cut last line. */
-    {"sed -e '/^#2000$/,/^#9000$/{/^#9000$/!d}' -e '9s/1c/0c/' good.vcd | led -", 0, {"PASS"}},
+    {"sed -e '/^#2000$/,/^#9000$/{/^#9000$/!d}' -e '9s/1c/0c/' good.vcd | led -",
+     0,
+     {"0 errors, 0 warnings", "No SYS EN"}},
     {"sed 's/^#0$/&\\nxc\\nxw\\nxd\\n#500/' good.vcd | led -", 0, {"0 errors, 0 warnings"}},
     {"head -c -35 good.vcd | led -", 0, {"PASS", "cut off"}},
     /* Nothing to judge. */

@@ -41,6 +41,10 @@ TB_TEST(random_part_of_a_frame_raises_no_false_alarm, TB_MODEL, .cases = 6)
 
 #define PANEL_RENAMED(edits) "sed '1,9{" edits "}' a.vcd | panel -"
 
+#define CLOCKS_EVERYWHERE(id)                                                                      \
+    "seq 5000 | sed 's/.*/$scope module u& $end $var wire 1 " id                                   \
+    " clk $end $upscope $end/' | cat - a.vcd"
+
 static const shell_case parts[] = {
     {"head -n 4000 a.vcd | panel -", 2, {"nothing to judge"}},
     {PANEL_RENAMED("s/dclk/LCD_CLK/; s/hsync/o_hsync_n/; s/vsync/VGA_VS/; s/ de / lcdDEN /"),
@@ -48,6 +52,9 @@ static const shell_case parts[] = {
      {"tb.LCD_CLK", "tb.o_hsync_n", "tb.lcdDEN"}},
     {PANEL_RENAMED("s/dclk/pclk $end $var wire 1 k clk/"), 0, {"dclk        tb.pclk"}},
     {PANEL_RENAMED("s/dclk/pclk $end $var wire 1 k lcd_clk/"), 2, {"--map dclk=tb.lcd_clk"}},
+    {CLOCKS_EVERYWHERE("c") "| panel -", 0, {"dclk        tb.dclk"}},
+    {CLOCKS_EVERYWHERE("k&") "| panel -", 0, {"dclk        tb.dclk"}},
+    {CLOCKS_EVERYWHERE("k&") "| sed s/dclk/clk/ | panel -", 2, {"--map dclk=SIGNAL"}},
     {PANEL_RENAMED("s/ de / de_n /"), 0, {"de          absent", "without de: t_esu"}},
     {PANEL_RENAMED("s/hsync/a/; s/vsync/z/"), 0, {"without hsync: t_hsu"}},
     {PANEL_RENAMED("s/hsync/a/; s/ de / z /"), 2, {"either de or hsync", "--map de=tb.z"}},

@@ -48,7 +48,8 @@ static void judge_blank(driver *d)
 static void finish(gb_model *model)
 {
     driver *d = (driver *)model;
-    if (d->seen.write)
+    /* A run that began inside a transfer did not begin at power-on, and may lack the start-up. */
+    if (d->seen.write && (d->seen.sys_command || !d->seen.undecoded_clock))
         judge_blank(d);
     if (d->seen.write && !d->seen.sys_command)
         gb_note(model, "No SYS EN or SYS DIS was seen. If the start-up came before the run, the "

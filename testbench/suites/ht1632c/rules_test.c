@@ -120,7 +120,7 @@ TB_TEST(a_slave_needs_a_level_on_sync, TB_MODEL)
 
 TB_TEST(a_recording_may_start_and_end_inside_a_transfer, TB_MODEL)
 {
-    tb_rig *rig = open_pins(.expect = "blank");
+    tb_rig *rig = open_pins();
     tb_set_after(rig, 0, CS, 0);
     send(rig, "101 0000000 1111 01");
     tb_set_after(rig, GB_US(2), CS, 1);

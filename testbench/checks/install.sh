@@ -4,12 +4,11 @@
 
 passes make dist
 tar -xzf build/glassbench-*.tar.gz -C "$scratch"
-mkdir "$scratch/hidden"
-for tool in verilator iverilog iverilog-vpi vvp; do
-    ln -s /bin/false "$scratch/hidden/$tool"
-done
+mkdir "$scratch/tools"
+ln -s /usr/bin/* "$scratch/tools"
+rm -f "$scratch/tools"/verilator* "$scratch/tools"/iverilog* "$scratch/tools/vvp"
 cd "$scratch"/glassbench-*/
-passes env PATH="$scratch/hidden:$PATH" make install DESTDIR="$scratch/stage" PREFIX="$scratch/prefix"
+passes env PATH="$scratch/tools" make install DESTDIR="$scratch/stage" PREFIX="$scratch/prefix"
 [ ! -e "$scratch/prefix" ] || fail "DESTDIR was not honoured"
 mv "$scratch/stage$scratch/prefix" "$scratch/prefix"
 cd "$scratch"

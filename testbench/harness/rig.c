@@ -211,8 +211,8 @@ static void record_coverage(const tb_rig *rig)
                       result->checks && !result->count, result->count > 0);
         }
     }
-    /* A host's clocks count only if a model had traffic to judge. */
-    if (rig->design_count && judged && rig->op_count)
+    /* Clocks count only if there was something to judge, though a shrunk replay may have less. */
+    if (rig->design_count && ((judged && rig->op_count) || tb_run.replay))
         tb_count_clocks(rig->cycle - rig->first_compared);
 }
 

@@ -83,7 +83,7 @@ void tb_rename_pin(tb_design *design, const char *pin, const char *stem)
     design->renamed_to = stem;
 }
 
-void tb_report_outputs(tb_rig *rig, const tb_design *design)
+void tb_report_outputs(tb_rig *rig, tb_design *design)
 {
     const tb_sim *sim = design->sim;
     if (sim->unknown_port >= 0) {
@@ -95,6 +95,7 @@ void tb_report_outputs(tb_rig *rig, const tb_design *design)
     int port = sim->input_count;
     while (sim->values[port] == design->due[port])
         port++;
+    design->wrong_port = port;
     int digits = (int)(sim->ports[port].width + 3) / 4;
     tb_flag(rig, (tb_cause){design->info, port},
             "%s differs at %s: model 0x%0*" PRIX64 ", RTL 0x%0*" PRIX64 " (%s)",

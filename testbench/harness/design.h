@@ -28,6 +28,7 @@ typedef struct {
     size_t latency, compared_from, compared_to; /* set once the rig is built */
     uint64_t expected[TB_MAX_PORTS];
     uint64_t delayed[TB_DELAY_SLOTS][TB_MAX_PORTS];
+    int wrong_port;      /* the output that failed; 0, an input, for none */
     const uint64_t *due; /* what the outputs should be now */
 } tb_design;
 
@@ -50,6 +51,6 @@ void tb_rename_pin(tb_design *design, const char *pin, const char *stem);
 
 int tb_find_port(const tb_design *design, const char *stem, const char *suffix); /* or -1 */
 void tb_delay_expected(const tb_rig *rig, tb_design *design);
-void tb_report_outputs(tb_rig *rig, const tb_design *design); /* one is unknown, or differs */
+void tb_report_outputs(tb_rig *rig, tb_design *design); /* one is unknown, or differs */
 
 #endif

@@ -92,6 +92,7 @@ static void film(const char *stem)
     tb_trace_plan plan = {.stem = stem,
                           .full = *tb_run.waves,
                           .save_stem = stem,
+                          .failed = failed,
                           .from = failed->now > before ? failed->now - before : 0,
                           .marker = failed->now,
                           .to = failed->now + CLOCKS_AFTER * clock};

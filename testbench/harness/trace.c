@@ -15,7 +15,7 @@ enum { MOST_BYTES = 9000000, MOST_SIGNALS = 8192, TEXTS = 1 + 2 * TB_MAX_SOCKETS
 typedef struct {
     int id;
     const gb_level *word;
-    const uint64_t *number;
+    const uint64_t *number, *after_fall;
     const tb_design *design; /* its expected port `probe.shift` */
     tb_probe probe;
 } traced;
@@ -105,15 +105,39 @@ static void add_pins(tb_trace *trace, const tb_rig *rig, int index)
     }
 }
 
+static tb_path design_scope(const tb_rig *rig, int index)
+{
+    tb_path scope;
+    const tb_design_info *info = rig->designs[index]->info;
+    bool repeated = false;
+    for (int i = 0; i < index; i++)
+        repeated |= rig->designs[i]->info == info;
+    snprintf(scope.text, sizeof scope.text, repeated ? "%s_%d" : "%s", info->name, index);
+    return scope;
+}
+
+/* The pair that differs goes to the top of the window, as well as in its design's group. */
+static void show_difference(tb_trace *trace, const tb_rig *failed)
+{
+    for (int i = 0; i < failed->design_count; i++) {
+        const tb_design *design = failed->designs[i];
+        const tb_port_info *port = &design->sim->ports[design->wrong_port];
+        for (int rtl = 0; design->wrong_port && rtl < 2; rtl++) {
+            char name[400];
+            snprintf(name, sizeof name, "%s.%s%s", design_scope(failed, i).text, port->name,
+                     rtl ? "" : "_model");
+            save_file_add(&trace->save, "Bench", name, port->width, rtl ? SAVE_RED : SAVE_ORANGE);
+        }
+    }
+}
+
 static void add_design(tb_trace *trace, const tb_rig *rig, int index)
 {
     const tb_design *design = rig->designs[index];
     const tb_sim *sim = design->sim;
-    bool repeated = false;
-    for (int i = 0; i < index; i++)
-        repeated |= rig->designs[i]->info == design->info;
-    char name[96], scope[128], group[128], leaf[96];
-    snprintf(name, sizeof name, repeated ? "%s_%d" : "%s", design->info->name, index);
+    const tb_path own_scope = design_scope(rig, index);
+    const char *name = own_scope.text;
+    char scope[224], group[224], leaf[96];
 
     for (int port = 0; port < sim->port_count; port++) {
         bool compared = design->compared && port >= sim->input_count;
@@ -124,7 +148,11 @@ static void add_design(tb_trace *trace, const tb_rig *rig, int index)
             add(trace, group, name, leaf, (traced){.design = design, .probe = size});
         /* A device's inputs repeat the pins, which are shown already. */
         add(trace, design->compared && !compared && !trace->plan.marker ? NULL : group, name,
-            sim->ports[port].name, (traced){.number = &sim->values[port], .probe = size});
+            sim->ports[port].name,
+            (traced){.number = &sim->values[port],
+                     .after_fall =
+                         sim->wants_low && port >= sim->input_count ? &sim->low[port] : NULL,
+                     .probe = size});
     }
     snprintf(scope, sizeof scope, "%s.inside", name);
     trace->probed_scope = scope;
@@ -163,6 +191,8 @@ void tb_trace_start(tb_rig *rig, tb_trace_plan plan)
         add(trace, "Bench", "bench", "mismatch",
             (traced){.number = &trace->mismatch, .probe.width = 1});
     }
+    if (plan.failed)
+        show_difference(trace, plan.failed);
     add_text(trace, 0, "bench", "operation");
     for (int i = 0; i < rig->socket_count; i++) {
         add_text(trace, 2 * i + TB_TRANSACTION_TEXT, socket_scope(rig, i).text, "transaction");
@@ -170,20 +200,24 @@ void tb_trace_start(tb_rig *rig, tb_trace_plan plan)
     }
     for (int i = 0; i < rig->socket_count; i++)
         add_pins(trace, rig, i);
-    for (int i = 0; i < rig->design_count; i++)
-        add_design(trace, rig, i);
+    for (int compared = 1; compared >= 0; compared--)
+        for (int i = 0; i < rig->design_count; i++)
+            if (rig->designs[i]->compared == compared)
+                add_design(trace, rig, i);
 
     gb_error error;
     if (!save_file_close(&trace->save, &error))
         ck_abort_msg("%s", error.text);
 }
 
-static gb_level level_of(const traced *signal)
+static gb_level level_of(const tb_rig *rig, const traced *signal)
 {
     uint64_t mask = GB_BITS(0, signal->probe.width);
     if (signal->word)
         return (gb_level){signal->word->value >> signal->probe.shift & mask,
                           signal->word->unknown >> signal->probe.shift & mask};
+    if (signal->after_fall && rig->next_fall == GB_NEVER)
+        return (gb_level){*signal->after_fall & mask, 0};
     if (signal->design)
         return (gb_level){signal->design->due[signal->probe.shift] & mask, 0};
     return signal->number ? (gb_level){*signal->number & mask, 0} : tb_probe_level(signal->probe);
@@ -196,7 +230,7 @@ static void write_levels(const tb_rig *rig, bool unknown)
         const traced *signal = &trace->signals[i];
         uint64_t mask = GB_BITS(0, signal->probe.width);
         vcd_writer_level(trace->vcd, rig->now, signal->id,
-                         unknown ? (gb_level){mask, mask} : level_of(signal));
+                         unknown ? (gb_level){mask, mask} : level_of(rig, signal));
     }
 }
 

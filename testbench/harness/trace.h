@@ -5,9 +5,10 @@
 #include "harness/rig.h"
 
 typedef struct {
-    const char *stem;         /* the path without ".vcd" */
-    bool full;                /* no pauses, no limit on size, and the RTL's inner signals too */
-    const char *save_stem;    /* the same for the save file */
+    const char *stem;      /* the path without ".vcd" */
+    bool full;             /* no pauses, no limit on size, and the RTL's inner signals too */
+    const char *save_stem; /* the same for the save file */
+    const tb_rig *failed;
     gb_time from, marker, to; /* for a failure; the process ends at `to` */
 } tb_trace_plan;
 

@@ -60,6 +60,7 @@ static void add(tb_trace *trace, const char *group, const char *scope, const cha
     if (trace->count == MOST_SIGNALS)
         ck_abort_msg("the rig has over %d signals to dump", MOST_SIGNALS);
     save_colour colour = signal.number == &trace->mismatch ? SAVE_RED : SAVE_GREEN;
+    colour = strcmp(leaf, "cycle") == 0 ? SAVE_GREEN_DECIMAL : colour;
     signal.id = declare(trace, group, scope, leaf, signal.probe.width,
                         signal.design ? SAVE_ORANGE : colour);
     trace->signals[trace->count++] = signal;
@@ -174,8 +175,8 @@ static void open_files(tb_trace *trace, const tb_rig *rig)
     gb_time clock = rig->clock_hz ? rig->period : GB_NS(100);
     save_view view = {0, 2000 * clock, plan->marker};
     if (plan->marker)
-        view = (save_view){plan->marker > 30 * clock ? plan->marker - 30 * clock : 0,
-                           plan->marker + 15 * clock, plan->marker};
+        view = (save_view){plan->marker > 8 * clock ? plan->marker - 8 * clock : 0,
+                           plan->marker + 4 * clock, plan->marker};
     if (!save_file_open(&trace->save, save_path, vcd_path, view, &error))
         ck_abort_msg("%s", error.text);
 }

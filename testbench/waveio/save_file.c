@@ -29,10 +29,10 @@ bool save_file_open(save_file *save, const char *path, const char *vcd_path, sav
     /* Without [savefile], GTKWave looks for a relative dump in the working folder. */
     put_file_name(stream, "dumpfile", vcd_path);
     put_file_name(stream, "savefile", path);
-    fprintf(stream, "[timestart] %" PRIu64 "\n[size] 1400 900\n[signals_width] 320\n", view.from);
+    fprintf(stream, "[timestart] %" PRIu64 "\n[size] 1400 900\n[signals_width] 400\n", view.from);
 
-    /* At zoom -z GTKWave draws 2^z time units in 200 pixels; about 850 are free for waves. */
-    double zoom = -log2(fmax(1, (double)(view.to - view.from) * 200 / 850));
+    /* At zoom -z GTKWave draws 2^z time units in 200 pixels; about 700 are free for waves. */
+    double zoom = -log2(fmax(1, (double)(view.to - view.from) * 200 / 700));
     fprintf(stream, "*%.6f %" PRId64 "\n", zoom, view.marker ? (int64_t)view.marker : -1);
     return true;
 }
@@ -60,9 +60,9 @@ void save_file_add(save_file *save, const char *group, const char *name, unsigne
         snprintf(save->group, sizeof save->group, "%s", group);
         mark_group(save, "800200");
     }
-    /* Hexadecimal for a bus, otherwise binary. */
-    fprintf(stream, "@%s\n", width > 1 ? "22" : "28");
-    if (colour != SAVE_GREEN)
+    /* The flags for decimal, hexadecimal and binary. */
+    fprintf(stream, "@%s\n", colour == SAVE_GREEN_DECIMAL ? "24" : width > 1 ? "22" : "28");
+    if (colour != SAVE_GREEN && colour != SAVE_GREEN_DECIMAL)
         fprintf(stream, "[color] %d\n", (int)colour);
     put_plain(stream, name);
     if (width > 1)

@@ -14,7 +14,7 @@ typedef struct {
     gb_time marker;   /* 0 for none */
 } save_view;
 
-typedef enum { SAVE_GREEN, SAVE_RED, SAVE_ORANGE, SAVE_YELLOW } save_colour;
+typedef enum { SAVE_GREEN, SAVE_RED, SAVE_ORANGE, SAVE_YELLOW, SAVE_GREEN_DECIMAL } save_colour;
 
 bool save_file_open(save_file *save, const char *path, const char *vcd_path, save_view view,
                     gb_error *error);

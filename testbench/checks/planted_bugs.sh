@@ -4,6 +4,7 @@
 . testbench/checks/common.sh
 enter_copy
 
+# shellcheck disable=SC2231 # the default is a pattern
 for bug in testbench/suites/${BUGS_OF:-*}/bugs/*.bug; do
     chip=$(echo "$bug" | cut -d/ -f3)
     { read -r file && read -r edit && read -r arguments && read -r report; } <"$bug"

@@ -136,6 +136,7 @@ static void link_top_bit(tb_link *link, tb_design *host, const gb_pin *pin)
 
 void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index)
 {
+    const bool follows_clock = host->sim->wants_low;
     for (int i = 1; i < socket->chip->pin_count; i++) {
         const gb_pin *pin = &socket->chip->pins[i];
         tb_link link = link_pin(socket, host, i);
@@ -149,7 +150,7 @@ void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index)
             link.out_shift = index;
         link.enable_is_common =
             link.enable && host->sim->ports[link.enable - host->sim->values].width == 1;
-        if (!host->sim->wants_low)
+        if (!follows_clock)
             link.out_low = NULL;
         if (link.in || link.out || link.enable)
             socket->host_links[socket->host_link_count++] = link;

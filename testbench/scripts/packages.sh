@@ -81,6 +81,7 @@ fi
 
 echo "Running: $as_root$install" >&2
 # One unreachable source need not stop the install.
+# shellcheck disable=SC2086 # empty for root
 ${as_root}apt-get update || true
 # shellcheck disable=SC2086 # a list of words
 ${as_root}env DEBIAN_FRONTEND=noninteractive $install

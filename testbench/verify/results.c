@@ -21,7 +21,8 @@ static const char *field(char **rest)
 static void set_case(case_result *result, case_outcome outcome, const char *message)
 {
     free(result->message);
-    *result = (case_result){outcome, allocate(strlen(message) + 1)};
+    result->outcome = outcome;
+    result->message = allocate(strlen(message) + 1);
     for (size_t i = 0; message[i]; i++)
         result->message[i] = (char)(message[i] == '\v' ? '\n' : message[i]);
 }

@@ -155,8 +155,9 @@ static bool is_represented(const pin_map *map, const candidate *one)
 static bool deserves_mention(const pin_map *map, const candidate *loser)
 {
     const name_core *core = &loser->fit.core;
+    const char *winner = map->chosen[loser->pin]->fit.core.text;
     return loser->fit.rank == FIT_USUAL && !is_represented(map, loser) &&
-           (core->names_device || strcmp(core->text, map->chosen[loser->pin]->fit.core.text) != 0);
+           (core->names_device || strncmp(core->text, winner, strlen(winner)) != 0);
 }
 
 static void choose(pin_map *map)

@@ -49,14 +49,16 @@ static gb_point pen_at(gb_point corner, const char *digits)
 /* `align` is the share of the text that lies left of `at`. */
 static void label(gb_canvas *canvas, gb_point at, double align, uint32_t colour, const char *text)
 {
-    gb_point corner = {at.x - align * (double)strlen(text) * ADVANCE + 2, at.y - 4 * GRID_STEP};
-    for (; *text; text++, corner.x += ADVANCE)
-        for (const char *pen = strokes[*text & 0x7F]; pen && pen[2]; pen += 2)
+    double left = at.x - align * (double)strlen(text) * ADVANCE + 2;
+    for (int i = 0; text[i]; i++) {
+        gb_point corner = {left + i * ADVANCE, at.y - 4 * GRID_STEP};
+        for (const char *pen = strokes[text[i] & 0x7F]; pen && pen[2]; pen += 2)
             if (pen[2] == ' ')
                 pen++;
             else
                 gb_canvas_stroke(canvas, pen_at(corner, pen), pen_at(corner, pen + 2), 0.75,
                                  colour);
+    }
 }
 
 static double x_of(int channel)

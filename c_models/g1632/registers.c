@@ -113,6 +113,9 @@ static bool store_allowed(buffer *b)
 {
     const delayed_levels *pins = &b->filter.others;
     gb_check_known(&b->model, pins->unknown, NWR);
+    /* nWR may only be missing from the recording, whose chip then reads as busy. */
+    if (pins->levels & NWR)
+        b->registers.map.known[CONTROL] = false;
     return gb_expect(&b->model, NVM_PROTECTED, !(pins->levels & NWR),
                      "nWR is high at the STOP after WR2NVM, so nothing is stored");
 }

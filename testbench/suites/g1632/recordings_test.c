@@ -80,6 +80,15 @@ TB_TEST(a_chip_that_is_ready_sooner_is_believed, TB_MODEL, .cases = 4)
     ck_assert_uint_eq(nvm[VCOM], 0x54);
 }
 
+TB_TEST(a_store_recorded_without_nwr_gives_no_wrong_response, TB_MODEL)
+{
+    tb_rig *rig = open_recording(NULL, "nvm_protected");
+    recorded_write(rig, CONTROL, OUT_EN, true);
+    recorded_write(rig, CONTROL, WR2NVM, true);
+    recorded_read(rig, CONTROL, WR2NVM | OUT_EN, true);
+    ck_assert_uint_eq(tb_result(rig, "response")->count, 0);
+}
+
 /* Each character is one microsecond's levels. */
 static void play(tb_rig *rig, const char *scl, const char *sda)
 {

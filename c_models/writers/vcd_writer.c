@@ -17,7 +17,7 @@ struct vcd_writer {
     output_file file;
     signal_state *signals;
     int count;
-    bool in_body, out_of_memory;
+    bool in_body, in_gap, out_of_memory;
     gb_time time;
     uint64_t bytes;
     char scope[512]; /* the open scopes, each followed by a dot */
@@ -113,6 +113,9 @@ static void move_to(vcd_writer *writer, gb_time time)
     writer->time = time;
     int length = fprintf(writer->file.stream, "#%" PRIu64 "\n", time);
     writer->bytes += length > 0 ? (uint64_t)length : 0;
+    if (writer->in_gap)
+        fputs("$dumpon $end\n", writer->file.stream);
+    writer->in_gap = false;
 }
 
 void vcd_writer_level(vcd_writer *writer, gb_time time, int id, gb_level level)
@@ -159,6 +162,17 @@ void vcd_writer_text(vcd_writer *writer, gb_time time, int id, const char *text)
     put(writer, '\n');
 }
 
+void vcd_writer_pause(vcd_writer *writer, gb_time time)
+{
+    move_to(writer, time);
+    fputs("$dumpoff\n", writer->file.stream);
+    for (int id = 0; id < writer->count; id++)
+        if (writer->signals[id].width != VCD_TEXT)
+            vcd_writer_level(writer, time, id, (gb_level){UINT64_MAX, UINT64_MAX});
+    fputs("$end\n", writer->file.stream);
+    writer->in_gap = true;
+}
+
 uint64_t vcd_writer_bytes(const vcd_writer *writer)
 {
     return writer->bytes;
@@ -173,6 +187,7 @@ void vcd_writer_abandon(vcd_writer *writer)
 
 bool vcd_writer_close(vcd_writer *writer, gb_time end, gb_error *error)
 {
+    writer->in_gap = false;
     move_to(writer, end);
     bool written = writer->out_of_memory ? gb_refuse(error, "out of memory")
                                          : output_file_commit(&writer->file, error);

@@ -17,6 +17,9 @@ int vcd_writer_add(vcd_writer *writer, const char *name, unsigned width);
 void vcd_writer_level(vcd_writer *writer, gb_time time, int id, gb_level level);
 void vcd_writer_text(vcd_writer *writer, gb_time time, int id, const char *text);
 
+/* Starts a gap with $dumpoff. Give every level again to end it. */
+void vcd_writer_pause(vcd_writer *writer, gb_time time);
+
 uint64_t vcd_writer_bytes(const vcd_writer *writer);
 
 /* Both free the writer. The file appears only if closing succeeds. */

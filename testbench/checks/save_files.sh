@@ -7,6 +7,9 @@ for suite in testbench/suites/*/designs.txt; do
     [ -s "waves/$chip.png" ] || fail "make verify left no waves/$chip.png"
     [ "$(wc -c <"waves/$chip.vcd")" -lt 10000000 ] || fail "waves/$chip.vcd is over 10 MB"
     loads_in_gtkwave "waves/$chip.gtkw"
+    # The command is a second judge of the same pins. A family's VCD names its member.
+    member=$(sed -n "s/^.scope module \(${chip%?}.\) .*/\1/p" "waves/$chip.vcd" | head -n 1)
+    passes build/bin/glassbench check --chip "$member" "waves/$chip.vcd"
 done
 
 # The control: GTKWave drops a wrong name without a word, and this check must not.

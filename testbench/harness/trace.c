@@ -224,17 +224,6 @@ static gb_level level_of(const tb_rig *rig, const traced *signal)
     return signal->number ? (gb_level){*signal->number & mask, 0} : tb_probe_level(signal->probe);
 }
 
-static void write_levels(const tb_rig *rig, bool unknown)
-{
-    tb_trace *trace = rig->trace;
-    for (int i = 0; i < trace->count; i++) {
-        const traced *signal = &trace->signals[i];
-        uint64_t mask = GB_BITS(0, signal->probe.width);
-        vcd_writer_level(trace->vcd, rig->now, signal->id,
-                         unknown ? (gb_level){mask, mask} : level_of(rig, signal));
-    }
-}
-
 void tb_trace_sample(tb_rig *rig)
 {
     tb_trace *trace = rig->trace;
@@ -247,7 +236,8 @@ void tb_trace_sample(tb_rig *rig)
     if (!trace->plan.full && vcd_writer_bytes(trace->vcd) > MOST_BYTES)
         return;
     trace->mismatch = rig->cycle + 1 == trace->flagged;
-    write_levels(rig, false);
+    for (const traced *signal = trace->signals; signal < trace->signals + trace->count; signal++)
+        vcd_writer_level(trace->vcd, rig->now, signal->id, level_of(rig, signal));
     for (int i = 0; i < TEXTS; i++) {
         if (trace->texts[i].unwritten)
             vcd_writer_text(trace->vcd, rig->now, trace->texts[i].id, trace->texts[i].text);
@@ -261,9 +251,8 @@ void tb_pause_waves(tb_rig *rig, bool paused)
     tb_trace *trace = rig->trace;
     if (!trace || trace->plan.full)
         return;
-    /* X marks the gap, as $dumpoff does, so that it does not read as a quiet bus. */
     if (paused && !trace->paused && trace->end)
-        write_levels(rig, true);
+        vcd_writer_pause(trace->vcd, rig->now);
     trace->paused = paused;
 }
 

@@ -26,7 +26,7 @@ typedef enum { INDUCTION, STATE_SEARCH, SHORT_SEARCH, LONG_SEARCH, EFFORTS } eff
 /* Mutant 0 is the control, whose run fills in the case's costs. */
 case_outcome run_case(const campaign *campaign, test_case *chosen, int mutant);
 
-proof_outcome run_prover(const campaign *campaign, int mutant, effort level);
+proof_outcome run_prover(const campaign *campaign, int mutant, effort level, double *seconds);
 
 _Noreturn void give_up(const campaign *campaign, const char *cause, const char *detail);
 

@@ -13,11 +13,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_CASES = 8192, MOST_MUTANTS = 1024, PROVER_CHECKS = 3 };
+enum { MOST_CASES = 8192, MOST_MUTANTS = 1024, PROVER_CHECKS = 2 };
 
-/* The prover tries harder as more tests pass, so that neither wastes much of the other's time. */
-static const double seconds_before[EFFORTS] = {
-    [INDUCTION] = 0.05, [STATE_SEARCH] = 0.7, [SHORT_SEARCH] = 2, [LONG_SEARCH] = HUGE_VAL};
+/* Each effort is made once the tests have cost about as much, so neither wastes much time. */
+static double seconds_before[EFFORTS] = {0.1, 0.7, 2, HUGE_VAL};
 
 typedef enum { CAUGHT, SURVIVED, EQUIVALENT } verdict;
 
@@ -25,6 +24,15 @@ static campaign job;
 static test_case cases[MOST_CASES];
 static int case_count;
 static test_case *hints[MOST_MUTANTS];
+
+static proof_outcome prove(int mutant, effort level)
+{
+    double seconds;
+    proof_outcome outcome = run_prover(&job, mutant, level, &seconds);
+    if (level == INDUCTION)
+        seconds_before[level] = (3 * seconds_before[level] + seconds) / 4;
+    return outcome;
+}
 
 static void run_control(void)
 {
@@ -42,7 +50,7 @@ static void run_control(void)
     }
     if (!case_count)
         give_up(&job, "no test uses the design", "");
-    if (run_prover(&job, 0, SHORT_SEARCH) != PROVED_EQUAL)
+    if (prove(0, INDUCTION) != PROVED_EQUAL)
         give_up(&job, "the prover cannot show that the design equals itself", "");
 }
 
@@ -96,7 +104,7 @@ static verdict judge(int mutant, char *reason, size_t size)
         bool first = seconds == 0;
         seconds += next->seconds;
         while (!first && proof == UNDECIDED && seconds > seconds_before[level])
-            proof = run_prover(&job, mutant, level++);
+            proof = prove(mutant, level++);
         if (proof == PROVED_EQUAL)
             break;
         case_outcome outcome = run_case(&job, next, mutant);
@@ -112,7 +120,7 @@ static verdict judge(int mutant, char *reason, size_t size)
             siblings_tried[i] += strcmp(cases[i].test, next->test) == 0;
     }
     while (proof == UNDECIDED && level < EFFORTS)
-        proof = run_prover(&job, mutant, level++);
+        proof = prove(mutant, level++);
     static const char *const findings[] = {
         [PROVED_EQUAL] = "proved", [SHOWN_TO_DIFFER] = "differs", [UNDECIDED] = "undecided"};
     snprintf(reason, size, "%s%s", findings[proof], crashed ? ", crashes a test" : "");
@@ -123,7 +131,7 @@ static verdict judge(int mutant, char *reason, size_t size)
 static void check_prover(int mutant, const char *description)
 {
     for (effort level = INDUCTION; level < LONG_SEARCH; level++)
-        if (run_prover(&job, mutant, level) == PROVED_EQUAL)
+        if (prove(mutant, level) == PROVED_EQUAL)
             give_up(&job, "the prover passes a mutant that a test catches: ", description);
 }
 

@@ -19,7 +19,7 @@ MUTATED := $(strip $(foreach target,$(MUTATION_TARGETS), \
     $(if $(DESIGN),$(if $(filter $(DESIGN),$(call target_names,$(target))),$(target)),$(target))))
 MUTATED := $(if $(QUICK),$(firstword $(MUTATED)),$(MUTATED))
 
-NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v describe.awk miter.awk prove.sh)
+NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v describe.awk miter.awk)
 NETLIST_OPTIONS := -Wno-fatal -Wno-lint -Wno-style -Wno-UNOPTFLAT -O3 --x-assign unique \
     --x-initial unique -Itestbench/mutation
 export ABC := $(or $(shell command -v yosys-abc),berkeley-abc)
@@ -54,10 +54,13 @@ $(MUTATION)/$2/program: $(MUTATION)/$2/verilated/design.o $(HARNESS_OBJECTS) $(V
     testbench/mutation/select.c)
 	$$(call say,LINK,$$@) $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $$(LINK_INPUTS) -pthread -o $$@
 
-$(MUTATION)/$2/verdicts.tsv: $(MUTATION)/$2/program $(MUTATION)/$4.survey/cases.txt $(JUDGE)
+$(MUTATION)/$2/verdicts.tsv: $(MUTATION)/$2/program $(MUTATION)/$4.survey/cases.txt $(JUDGE) \
+    testbench/mutation/prove.sh
+	@cat $$@ $$@.part >$$(@D)/hints.tsv 2>/dev/null || true
 	$$(call say,JUDGE,mutants of $2) sed -n 's/^$2 //p' $(MUTATION)/$4.survey/cases.txt | \
 	    $(JUDGE) $4 $2 $(call quoted,$(SEED)) $$< $$(@D)/netlist \
-	    $$(call target_share,$1,$(MUTANTS_COUNTED)) $$@ >$$@.part && mv $$@.part $$@
+	    $$(call target_share,$1,$(MUTANTS_COUNTED)) $$(@D)/hints.tsv >$$@.part && \
+	    mv $$@.part $$@
 endef
 $(foreach target,$(MUTATED),$(eval $(call mutate,$(target),$(call design_name,$(target)),$(call \
     design_module,$(target)),$(call target_chip,$(target)))))

@@ -85,15 +85,14 @@ case_outcome run_case(const campaign *campaign, test_case *chosen, int mutant)
     return status == (outcome == CASE_FAILS) ? outcome : CASE_CRASHES;
 }
 
-proof_outcome run_prover(const campaign *campaign, int mutant, effort level)
+proof_outcome run_prover(const campaign *campaign, int mutant, effort level, double *seconds)
 {
     static char *const efforts[EFFORTS] = {"induction", "state", "short", "long"};
     char number[16];
     snprintf(number, sizeof number, "%d", mutant);
-    double seconds;
     char *arguments[] = {"testbench/mutation/prove.sh", (char *)campaign->folder, number,
                          efforts[level], NULL};
-    int status = run(campaign, arguments, &seconds);
+    int status = run(campaign, arguments, seconds);
     if (status != 0 && status != 10 && status != 11)
         give_up(campaign, "the prover broke on mutant ", number);
     return status == 0 ? PROVED_EQUAL : status == 10 ? SHOWN_TO_DIFFER : UNDECIDED;

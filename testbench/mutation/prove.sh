@@ -9,12 +9,12 @@ log=$folder/proof.$mutant.$effort
 miter=outputs
 case $effort in
 induction) steps='scorr; pdr -F 2' ;;
-state) steps='pdr -T 1' miter=state ;;
+state) steps='scorr; dc2; pdr -nc -T 1' miter=state ;;
 short) steps='scorr; pdr -T 1' ;;
-*) steps='scorr; dc2; scorr -F 4; dc2; pdr -T 6' ;;
+*) steps='scorr; dc2; scorr -F 4; dc2; pdr -nc -T 4' ;;
 esac
 
-if [ ! -f "$log" ]; then
+if [ -z "$(find "$log" -newer "$0" 2>/dev/null)" ]; then
     awk -v mutant="$mutant" '
         /^\.outputs/ { past_inputs = 1 }
         !past_inputs { gsub(/ b\.mutant\[[0-9]\]/, "") }

@@ -41,6 +41,7 @@ typedef struct {
     unsigned shifter;
     bool in_step; /* false while earlier clocks may have gone unseen */
     bool fragment_seen;
+    gb_time began, lead_in, longest_period; /* of the run, and its first word */
     gb_time clk_rose, clk_fell, din_changed, write_fell, write_rose;
     gb_time answer_due; /* when DATA ACCEPTED has settled; GB_NEVER once it is found wrong */
 } max723x_serial;

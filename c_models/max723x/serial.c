@@ -9,6 +9,7 @@
 void gb_max723x_serial_reset(max723x *chip, bool from_power_on)
 {
     chip->serial = (max723x_serial){.in_step = from_power_on,
+                                    .began = chip->model.now,
                                     .clk_rose = GB_NEVER,
                                     .clk_fell = GB_NEVER,
                                     .din_changed = GB_NEVER,
@@ -51,8 +52,12 @@ static void take_bit(max723x *chip, const gb_step *step)
     gb_check_since(model, T_DS, serial->din_changed);
     gb_check_since(model, T_CL, serial->clk_fell);
     gb_check_since(model, T_CLK, serial->clk_rose);
-    if (serial->clocks == 0)
+    if (serial->clocks == 0) {
         gb_check_since(model, T_WLL, serial->write_rose);
+        serial->lead_in = model->now - serial->began;
+    } else if (model->now - serial->clk_rose > serial->longest_period) {
+        serial->longest_period = model->now - serial->clk_rose;
+    }
     serial->clk_rose = model->now;
     serial->shifter >>= 1;
     serial->shifter |= (step->before & DIN ? 1u : 0u) << (chip->part->word_bits - 1);
@@ -76,6 +81,12 @@ static void latch(max723x *chip)
         gb_max723x_write(chip, address, data, 0);
 }
 
+/* A silence much longer than the clock's period shows that the word began after the run did. */
+static bool seen_whole(const max723x_serial *serial)
+{
+    return serial->in_step || (serial->clocks > 1 && serial->lead_in / 2 > serial->longest_period);
+}
+
 static void end_word(max723x *chip)
 {
     gb_model *model = &chip->model;
@@ -83,7 +94,7 @@ static void end_word(max723x *chip)
     bool accepted = gb_max723x_accepted(chip), too_many = serial->clocks > chip->part->word_bits;
     if (serial->write_fell != GB_NEVER && serial->clk_rose > serial->write_fell)
         gb_check(model, T_CWS, -(int64_t)(serial->clk_rose - serial->write_fell));
-    if (!serial->in_step && !accepted && !too_many) {
+    if (!seen_whole(serial) && !accepted && !too_many) {
         serial->fragment_seen = true;
     } else {
         model->active = true;

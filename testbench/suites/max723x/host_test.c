@@ -50,7 +50,7 @@ TB_TEST(host_meets_every_rule_near_the_fastest_rate, TB_BOTH, .cases = HOSTS)
     gb_time start = rig->now;
     for (uint32_t i = 0; i < part->digits; i++)
         tb_do(rig, HOST_WRITE, i, 0x15 + 7 * i % 40, i % 4);
-    ck_assert_int_le((int64_t)((rig->now - start) / part->digits), hosts[tb_case].write_ns * 1000);
+    ck_assert_uint_le(rig->now - start, part->digits * GB_NS(hosts[tb_case].write_ns));
     tb_do0(rig, HOST_READY);
     ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
     ck_assert_uint_ge(tb_result(rig, part->serial ? "t_wll" : "t_ics")->checks, part->digits);

@@ -201,6 +201,15 @@ TB_TEST(a_serial_recording_may_start_and_end_inside_a_word, TB_MODEL)
     tb_assert_contains(gb_notes(tb_model(rig)), "No WRITE follows the last 5 clocks");
 }
 
+TB_TEST(a_short_first_word_after_a_silence_is_a_finding, TB_MODEL)
+{
+    tb_rig *rig = open_chip(MAX7234, "word_dropped");
+    pause_for(rig, 10000);
+    send_bits(rig, 0, 8);
+    pulse(rig, 1000, WRITE_N);
+    tb_assert_contains(gb_report(tb_model(rig)), "WRITE follows 8 clocks, which is too few");
+}
+
 TB_TEST(a_parallel_recording_may_start_and_end_inside_a_pulse, TB_MODEL)
 {
     tb_rig *rig = open_chip(MAX7231, NULL);

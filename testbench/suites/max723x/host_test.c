@@ -100,6 +100,21 @@ TB_TEST(host_reports_a_stuck_handshake_and_recovers, TB_BOTH, .cases = 4, .icaru
     ck_assert_uint_eq(host_error(rig), 0);
 }
 
+TB_TEST(host_waits_exactly_4_us_for_the_handshake, TB_BOTH, .cases = 2)
+{
+    /* The word's clocks, then 4 us, less the two synchroniser stages and the deciding edge. */
+    uint32_t latest = (tb_case ? 10 * 27 + 108 : 9 * 4 + 16) - 3;
+    tb_rig *rig = open_handshake(tb_case ? 7 : 3);
+    for (uint32_t late = 0; late < 2; late++) {
+        tb_do(rig, HOST_ANSWER, 1, 0);
+        tb_do(rig, HOST_WRITE, 0, 1);
+        tb_do(rig, HOST_IDLE, latest + late);
+        tb_do(rig, HOST_ANSWER, 0, 0);
+        tb_do0(rig, HOST_READY);
+        ck_assert_uint_eq(host_error(rig), late ? 2 : 0);
+    }
+}
+
 static void random_command(tb_rig *rig, const part_facts *part)
 {
     uint32_t address = tb_random(tb_random(5) ? part->digits : 16), code = tb_random(64);

@@ -2,7 +2,7 @@
 
 COUNTED := build/coverage
 COUNTED_OBJECTS := $(LIBRARY_SOURCES:%.c=$(COUNTED)/obj/%.o)
-owed_coverage = $(SIGNOFF_CHIPS) $(if $(CHIP),,common)
+owed_coverage = $(SIGNOFF_CHIPS) $(if $(SIGNOFF_CHIP),,common)
 
 # Unoptimised, so that each line has a counter of its own. New code makes old counts unreadable.
 $(COUNTED)/obj/%.o: %.c $(C_STAMP) testbench/signoff/coverage.mk | $(FONT_BYTES)
@@ -33,4 +33,5 @@ signoff-coverage:
 coverage-run: $(DRIVER) $(COUNTED)/descriptors $(COUNTED)/unit/model \
     $(foreach suite,$(SIGNOFF_SUITES),$(COUNTED)/$(suite)/model $(COUNTED)/$(suite)/verilator)
 	@mkdir -p $(SIGNOFF)
-	@JOBS=$(JOBS) testbench/signoff/coverage.sh $(SIGNOFF)/coverage.tsv $(SIGNOFF_SUITES) $(if $(CHIP),,common)
+	@JOBS=$(JOBS) testbench/signoff/coverage.sh $(SIGNOFF)/coverage.tsv $(SIGNOFF_SUITES) \
+	    $(filter common,$(owed_coverage))

@@ -53,7 +53,6 @@ soak:
 	$(if $(WAVES),$(error A soak run leaves no waves; give WAVES= to the replay line of a seed))
 	@$(call soak,$(SEEDS),$(SEED))
 
-# Seeds that no other part uses. A failing one is in the rows.
+# Seeds that no other part uses.
 signoff-soak:
-	@mkdir -p $(SIGNOFF) && ROWS=$(SIGNOFF)/soak.tsv $(call soak,$(if $(QUICK),1,5),101) || \
-	    grep -q 'FAIL$$' $(SIGNOFF)/soak.tsv
+	@mkdir -p $(SIGNOFF) && ROWS=$(SIGNOFF)/soak.tsv $(call soak,$(if $(QUICK),1,5),101)

@@ -29,7 +29,7 @@ $(BINDINGS)/generate: $(call binding_objects,generate,output_file) $(LIBRARY) $(
 $(MODULES)/glassbench_core.v: c_models/bindings/glassbench_core.v $(BINDINGS)/generate
 	$(call say,GEN,$(@D)) rm -f $(@D)/*.v && $(BINDINGS)/generate $(@D) && cp $< $@
 
-$(PROGRAMS)/unit/model: $(call binding_objects,instance stepping summary vcd)
+$(PROGRAMS)/unit/model $(COUNTED)/unit/model: $(call binding_objects,instance stepping summary vcd)
 
 # Only the VPI module needs a simulator to build: it takes Icarus's header.
 HAVE_ICARUS := $(shell command -v iverilog-vpi)

@@ -1,6 +1,5 @@
 # Coverage: the suites again, on Verilator's counters and a library built for gcov.
 
-COUNTED := build/coverage
 COUNTED_OBJECTS := $(LIBRARY_SOURCES:%.c=$(COUNTED)/obj/%.o)
 owed_coverage = $(SIGNOFF_CHIPS) $(if $(SIGNOFF_CHIP),,common)
 

@@ -2,6 +2,7 @@
 # of chip, part, subject, figure, bar, and pass or FAIL. docs/signoff.md has the method.
 
 SIGNOFF := build/signoff
+COUNTED := build/coverage
 ALL_PARTS := mutation coverage proofs synthesis fusesoc power-up soak
 PARTS := $(call choose,PART,$(ALL_PARTS),$(ALL_PARTS))
 

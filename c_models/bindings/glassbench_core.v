@@ -33,7 +33,6 @@ module glassbench_core #(
     import "DPI-C" function void glassbench_close(chandle chip, longint unsigned tick);
 
     chandle chip;
-    bit [255:0] next_value, next_enable;
     longint unsigned sleep;
     int precision;
 
@@ -42,15 +41,15 @@ module glassbench_core #(
         return $c64("VL_TIME_Q()");
     endfunction
 
-    bit opened;
+    bit opened;  // its change starts the first step
     initial begin
         {value, enable} = 0;
         precision = $c32("Verilated::threadContextp()->timeprecision()");
         chip = glassbench_open($sformatf("%m"), string'(CHIP), string'(OPTIONS), string'(PNG),
                                string'(FONT), string'(WAIVE), DECODE != 0, FROM_NS, SCAN_MS,
                                precision);
-        if (chip == null) $finish;
-        opened = 1;
+        opened = chip != null;
+        if (!opened) $finish;
     end
 
     int unsigned alarms;
@@ -61,9 +60,8 @@ module glassbench_core #(
 `endif
 
     always @(opened, inputs, alarms) begin
-        sleep = glassbench_step(chip, now(), inputs, next_value, next_enable);
-        value  <= next_value;
-        enable <= next_enable;
+        // The outputs are set at once: 5.048 can lose a non-blocking assignment beside a fork.
+        sleep = glassbench_step(chip, now(), inputs, value, enable);
 `ifdef VERILATOR_TIMING
         if (sleep != 0) begin
             delay = sleep * 10.0 ** (precision - $timeunit);

@@ -40,5 +40,6 @@ module text_bench;
   end
 
   initial forever @(posedge cl2) if ($time > 0) clocks = clocks + 1;
+  initial #1 `EXPECT(cl2, 1'b1);
   initial #1_000_001 `EXPECT(clocks, 192);
 endmodule

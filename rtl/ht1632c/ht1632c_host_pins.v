@@ -25,14 +25,10 @@ module ht1632c_host_pins #(
 );
   // One less than the clocks in a time, rounded up. Each time divides a second, so this is exact
   // and cannot overflow.
-  function integer wait_for(input integer ns);
-    wait_for = (CLK_HZ - 1) / (1_000_000_000 / ns);
-  endfunction
-
-  localparam T_CS = wait_for(250);
-  localparam T_SU1 = wait_for(200);
-  localparam T_WR = wait_for(500);
-  localparam T_RD_HIGH = wait_for(1000);
+  localparam T_CS = (CLK_HZ - 1) / 4_000_000;  // 250 ns
+  localparam T_SU1 = (CLK_HZ - 1) / 5_000_000;  // 200 ns
+  localparam T_WR = (CLK_HZ - 1) / 2_000_000;  // 500 ns
+  localparam T_RD_HIGH = (CLK_HZ - 1) / 1_000_000;  // 1 us
   // On a slow clock the chip's answer needs one clock to appear and two to be synchronised.
   localparam T_RD_LOW = T_RD_HIGH < 2 ? 2 : T_RD_HIGH;
   localparam TOP = $clog2(T_RD_LOW + 1) - 1;

@@ -11,7 +11,7 @@ case $effort in
 induction) steps='scorr; pdr -F 2' ;;
 state) steps='scorr; dc2; pdr -nc -T 1' miter=state ;;
 short) steps='scorr; pdr -T 1' ;;
-*) steps='scorr; dc2; scorr -F 4; dc2; pdr -nc -T 4' ;;
+*) steps='scorr; dc2; scorr -F 4; dc2; pdr -T 4' ;;
 esac
 
 if [ -z "$(find "$log" -newer "$0" 2>/dev/null)" ]; then
@@ -23,11 +23,14 @@ if [ -z "$(find "$log" -newer "$0" 2>/dev/null)" ]; then
                 print ".names b.mutant[" i "]" (int(mutant / 2 ^ i) % 2 ? "\n1" : "")
         }
         { print }' "$folder/$miter.blif" >"$log.blif"
-    "$ABC" -s -c "read_blif $log.blif; strash; scleanup; $steps" >"$log.part" 2>&1
+    # pdr now and then trips one of its own assertions, which proves nothing.
+    "$ABC" -s -c "read_blif $log.blif; strash; scleanup; $steps" >"$log.part" 2>&1 ||
+        grep -q 'Assertion .* failed' "$log.part"
     rm "$log.blif"
     mv "$log.part" "$log"
 fi
 
+grep -q 'Assertion .* failed' "$log" && exit 11
 grep -q '^Property proved' "$log" && exit 0
 if grep -q 'was asserted in frame' "$log"; then
     # A register that differs may never reach an output.

@@ -105,6 +105,10 @@ module hd43160_host #(
   );
 
   always @(posedge clk_i)
+    if (!pending_q) retries_q <= RETRIES[RETRY_TOP:0];
+    else if (falling) retries_q <= retries_q - 1'b1;
+
+  always @(posedge clk_i)
     if (rst_i) begin
       pending_q <= 1'b0;
       timeout_o <= 1'b0;
@@ -116,7 +120,6 @@ module hd43160_host #(
       if (cmd_valid_i && cmd_ready_o) begin
         pending_q <= 1'b1;
         poll_q    <= cmd_poll_i;
-        retries_q <= RETRIES[RETRY_TOP:0];
         timeout_o <= 1'b0;
         rs0_o     <= cmd_rs0_i;
         db_o      <= cmd_data_i;
@@ -131,7 +134,7 @@ module hd43160_host #(
         end else if (retries_q == 0) begin
           pending_q <= 1'b0;
           timeout_o <= 1'b1;
-        end else retries_q <= retries_q - 1'b1;
+        end
       end
     end
 endmodule

@@ -145,7 +145,7 @@ static bool dark_at(gb_image image, int pitch, int x, int y)
 TB_TEST(the_picture_has_every_dot_of_the_ram, TB_MODEL, .cases = 3)
 {
     static const unsigned straps[] = {8 | 4, 24 | 7, 16 | 7};
-    int chars = strap_chars(straps[tb_case]), columns = tb_case < 2 ? chars / 2 : chars;
+    int chars = tb_case ? 80 : 32, lines = tb_case < 2 ? 2 : 1, columns = chars / lines;
     int rows = tb_case ? 12 : 8, pitch = 7 - 2 * tb_case;
     tb_rig *rig = open_bus(NULL, strap_options(straps[tb_case]), NULL);
     for (int i = 0; i < chars; i++)
@@ -153,7 +153,7 @@ TB_TEST(the_picture_has_every_dot_of_the_ram, TB_MODEL, .cases = 3)
     gb_model *model = tb_model(rig);
     gb_image image = gb_render(model);
     ck_assert_int_eq(image.width, (6 * columns + 9) * pitch);
-    ck_assert_int_eq(image.height, (chars / columns * (rows + 2) + 8) * pitch);
+    ck_assert_int_eq(image.height, (lines * (rows + 2) + 8) * pitch);
     for (int i = 0; i < chars * rows; i++) {
         int index = i / rows, y = 5 + index / columns * (rows + 2) + i % rows, dots = 0;
         for (int dot = 0; dot < 5; dot++)

@@ -6,20 +6,22 @@ set -eu
 work=build/signoff/synthesis
 panel_hz=40000000
 
+# A suite may borrow another chip's modules, which have their rows there.
 modules_of() {
     {
         printf '%s\n' "$1_device" "$1_host"
-        awk '/^[a-z]/ { print $2 }' "testbench/suites/$1/designs.txt"
+        while read -r _ module _; do
+            [ ! -f "rtl/$1/$module.v" ] || echo "$module"
+        done <"testbench/suites/$1/designs.txt"
     } | sort -u
 }
 
 # builds CHIP MODULE: the arguments of synthesize.sh, a line for each build, the default one first
 builds() {
     file=rtl/$1/$2.v
-    [ -f "$file" ] || file=$(echo rtl/*/"$2.v")
     preset=$(sed -n 's/^ *parameter CLK_HZ *= *\([0-9_]*\).*/\1/p' "$file" | tr -d _)
     awk -v module="$2" -v file="$file" -v work="$work/$1/$2" -v preset="$preset" \
-        -v panel_hz=$panel_hz -v panel="$([ "${file%/*}" != rtl/a070vw04 ] || echo 1)" '
+        -v panel_hz=$panel_hz -v panel="$([ "$1" != a070vw04 ] || echo 1)" '
         /^[a-z]/ && $2 == module {
             hz = preset
             parameters = ""

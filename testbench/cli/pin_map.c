@@ -195,6 +195,7 @@ static bool tap_wires(const pin_map *map, recording *file, const candidate *sour
     const gb_pin *pin = &map->chip->pins[source->pin];
     const wire *wires = source->wires.wires;
     to->word.value &= ~pin_bits(pin);
+    to->word.unknown &= ~pin_bits(pin);
     for (int i = 0; i < source->wires.width; i++)
         to->inverted |= (uint64_t)wires[i].inverted << (pin->shift + (unsigned)i);
     for (int from = 0, run; from < source->wires.width; from += run) {

@@ -109,6 +109,8 @@ static void print_pins(const pin_map *map)
         printf("  %-11s ", pin->name);
         if (map->chosen[i])
             print_source(map, map->chosen[i]);
+        else if (pin->flags & GB_ANSWER)
+            fputs("absent", stdout);
         else
             printf("absent, taken as %" PRIu64, pin->idle);
         if (map->passed_over[i])

@@ -126,3 +126,15 @@ TB_TEST(numbered_pins_may_be_one_bus, TB_MODEL)
     tb_assert_contains(said, "cs1         cs[1]\n");
     tb_assert_contains(said, "Display\n  L ");
 }
+
+/* Eight bits and a WRITE for a MAX7232, with no DATA ACCEPTED. */
+#define SERIAL_WORD                                                                                \
+    "{ echo 'Time [s],clk,din,write_n'; echo 0,0,0,1; for i in 1 2 3 4 5 6 7 8; do "               \
+    "echo 0.00${i}0,1,0,1; echo 0.00${i}5,0,0,1; done; echo 0.01,0,0,0; echo 0.02,0,0,1; "         \
+    "echo 0.03,0,0,1; } >word.csv; glassbench check --chip max7232 word.csv "
+
+static const shell_case answers[] = {
+    {SERIAL_WORD, 0, {"accepted_n  absent\n"}},
+    {SERIAL_WORD "--map accepted_n=1", 0, {"warning response"}},
+};
+SHELL_TESTS(a_tied_answer_is_checked_and_an_absent_one_is_not, answers)

@@ -160,6 +160,20 @@ TB_TEST(only_a_whole_write_changes_a_register, TB_BOTH, .cases = 5)
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_R2), words[tb_case].r2);
 }
 
+TB_TEST(a_select_that_is_low_at_power_on_opens_no_word, TB_BOTH, .cases = 2)
+{
+    tb_rig *rig = open_source("panel_device", NULL, "*");
+    tb_do(rig, SOURCE_SERIAL, tb_case, 0, 0, 40);
+    tb_do(rig, SOURCE_POWER, 0);
+    tb_do(rig, SOURCE_RUN, 40);
+    for (int bit = 15; bit >= 0; bit--)
+        for (uint32_t scl = 0; scl <= 1; scl++)
+            tb_do(rig, SOURCE_SERIAL, 0, scl, 0x2055 >> bit & 1, 6);
+    tb_do(rig, SOURCE_SERIAL, 1, 1, 0, 6);
+    pass_a_vsync(rig);
+    ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_R2), tb_case ? 0x055 : 0x080);
+}
+
 TB_TEST(de_alone_starts_a_frame_after_two_long_lines, TB_BOTH, .cases = 2)
 {
     tb_rig *rig = open_source("panel_device", NULL, "*");

@@ -1,5 +1,7 @@
 #include "host_bench.h"
 
+#include "serial_reference.h"
+
 #include <string.h>
 
 enum { REGISTERS = 7 };
@@ -12,6 +14,13 @@ typedef struct {
 } pixel_source;
 
 typedef struct {
+    const uint64_t *valid, *ready, *address, *data, *csb, *scl, *sda;
+    serial_reference reference;
+    uint32_t next_register; /* of the start-up */
+    bool open;              /* from VSYNC's fall to the picture's last row */
+} register_port;
+
+typedef struct {
     tb_design *host, *pattern;
     uint64_t *pattern_ready;
     const uint64_t *pattern_valid, *pattern_rgb, *pattern_first;
@@ -21,6 +30,7 @@ typedef struct {
     uint32_t top_left_of;
     int frames_in_doubt; /* in which the source's last fault may show */
     pixel_source source;
+    register_port port;
     host_frame frame;
     uint32_t registers[REGISTERS];
     device_glass glass;
@@ -62,6 +72,13 @@ static void build(tb_rig *rig)
                                   .rgb = tb_port(host, "pixel_rgb_i"),
                                   .first = tb_port(host, "pixel_first_i"),
                                   .ready = tb_port(host, "pixel_ready_o")};
+    self->port = (register_port){.valid = tb_port(host, "reg_valid_i"),
+                                 .ready = tb_port(host, "reg_ready_o"),
+                                 .address = tb_port(host, "reg_address_i"),
+                                 .data = tb_port(host, "reg_data_i"),
+                                 .csb = tb_port(host, "csb_o"),
+                                 .scl = tb_port(host, "scl_o"),
+                                 .sda = tb_port(host, "sda_o")};
     start_over(self);
 }
 
@@ -139,12 +156,41 @@ static void check_video(tb_rig *rig, host_state *self)
     if (self->running)
         place = *next_signals(&self->video);
     self->vsync_fell = place.frame;
+    self->port.open = place.frame || (self->port.open && place.y != ROWS - 1);
     if (*self->hsync != place.hsync || *self->vsync != place.vsync ||
         *self->de != (place.de && self->use_de))
         tb_fail(rig, "HSYNC, VSYNC and DE are %d%d%d, not %d%d%d", (int)*self->hsync,
                 (int)*self->vsync, (int)*self->de, place.hsync, place.vsync,
                 place.de && self->use_de);
     check_pixel(rig, self, place);
+}
+
+static void step_serial(tb_rig *rig, host_state *self)
+{
+    register_port *port = &self->port;
+    if (rig->in_reset) {
+        port->reference = serial_after_reset(rig->clock_hz);
+        port->next_register = 0;
+        port->open = false;
+    } else if (!serial_idle(&port->reference)) {
+        port->reference.clock++;
+    } else if (port->next_register < REGISTERS) {
+        serial_start(&port->reference, port->next_register, self->registers[port->next_register]);
+        port->next_register += port->next_register == 4 ? 2 : 1;
+    } else if (port->open && *port->valid) {
+        serial_start(&port->reference, *port->address, *port->data);
+    }
+}
+
+static void check_serial(tb_rig *rig, const register_port *port)
+{
+    serial_pins pins = serial_levels(&port->reference);
+    bool ready = port->open && serial_idle(&port->reference);
+    if (*port->csb != pins.csb || *port->scl != pins.scl || *port->sda != pins.sda ||
+        *port->ready != ready)
+        tb_fail(rig, "CSB, SCL, SDA and reg_ready_o are %d%d%d%d, not %d%d%d%d", (int)*port->csb,
+                (int)*port->scl, (int)*port->sda, (int)*port->ready, pins.csb, pins.scl, pins.sda,
+                ready);
 }
 
 static void rise(tb_rig *rig)
@@ -156,8 +202,11 @@ static void rise(tb_rig *rig)
         feed_pattern(self);
     else
         feed_noise(rig, self);
+    step_serial(rig, self);
     if (!rig->in_reset)
         check_video(rig, self);
+    if (rig->comparing)
+        check_serial(rig, &self->port);
     capture_pixel(rig, &self->glass);
 }
 

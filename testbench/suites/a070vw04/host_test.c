@@ -175,3 +175,23 @@ TB_TEST(random_host_traffic, TB_VERILATOR, .cases = 3)
             tb_do0(rig, HOST_RESET);
     }
 }
+
+/* Many starts, each cut off within the picture's first rows. */
+TB_TEST(random_writes_and_stalls_at_the_top_of_a_frame, TB_VERILATOR)
+{
+    tb_rig *rig = tb_open((tb_setup){&host_bench, .design = "panel_host_33mhz", .allow = "*"});
+    for (int start = 0; start < 6; start++) {
+        if (start % 3 == 1)
+            tb_do(rig, HOST_STALL, tb_random(2 * COLUMNS), tb_random_between(1, 300));
+        else if (start % 3 == 2)
+            tb_do(rig, HOST_RESIZE, tb_random_between(1, 2 * COLUMNS));
+        for (int i = 0; i < 8; i++) {
+            tb_do(rig, HOST_WRITE, tb_random(16), tb_random(0x800));
+            tb_do(rig, HOST_RUN, tb_random(400));
+        }
+        tb_do(rig, HOST_RUN, 26 * TYPICAL_LINE + tb_random(TYPICAL_LINE));
+        tb_do(rig, HOST_WRITE, tb_random(16), tb_random(0x800));
+        tb_do(rig, HOST_RUN, tb_random(200));
+        tb_do0(rig, HOST_RESET);
+    }
+}

@@ -19,7 +19,7 @@ MUTATED := $(strip $(foreach target,$(MUTATION_TARGETS), \
     $(if $(DESIGN),$(if $(filter $(DESIGN),$(call target_names,$(target))),$(target)),$(target))))
 MUTATED := $(if $(QUICK),$(firstword $(MUTATED)),$(MUTATED))
 
-NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v describe.awk miter.awk)
+NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v miter.awk)
 NETLIST_OPTIONS := -Wno-fatal -Wno-lint -Wno-style -Wno-UNOPTFLAT -O3 --x-assign unique \
     --x-initial unique -Itestbench/mutation
 export ABC := $(or $(shell command -v yosys-abc),berkeley-abc)
@@ -34,17 +34,20 @@ $(MUTATION)/%.survey/cases.txt: $(PROGRAMS)/%/verilator $(DRIVER) $(call stamp,b
 	    { cat $(@D)/log; false; }; } && \
 	    awk -F '\t' '$$4 == "design" { print $$5, $$3, $$6 }' $(@D)/results.tsv | sort -u >$@
 
+$(MUTATION)/%/mutants.tsv: testbench/mutation/describe.awk $(MUTATION)/%/mutations.txt
+	@awk -f $< $(@D)/design.il $(@D)/mutations.txt >$@
+
 $(MUTATION)/%/design.o: $(MUTATION)/%/design.cpp $(PRECOMPILED).gch $(VERILATOR_HEADERS)
 	$(call say,CXX,mutants of $(*D)) $(CXX) $(CXX_OPTIONS) $(CXXFLAGS) -w -include $(PRECOMPILED) -c $< -o $@
 
 # $(call mutate,TARGET,DESIGN,MODULE,CHIP)
 define mutate
-$(MUTATION)/$2/netlist/mutants.tsv: $(call rtl_beside,$3) $(NETLIST_TOOLS) \
+$(MUTATION)/$2/netlist/mutations.txt: $(call rtl_beside,$3) $(NETLIST_TOOLS) \
     $(call stamp,$(MUTATION)/stamps/$2,$1 $(MUTANTS_DRAWN) $(YOSYS_VERSION))
 	$$(call say,MUTATE,$2) testbench/mutation/netlist.sh $$(@D) $(call rtl_file,$3) \
 	    $$(call target_share,$1,$(MUTANTS_DRAWN)) $(call target_parameters,$1)
 
-$(MUTATION)/$2/verilated/design.cpp: $(MUTATION)/$2/netlist/mutants.tsv \
+$(MUTATION)/$2/verilated/design.cpp: $(MUTATION)/$2/netlist/mutations.txt \
     testbench/mutation/select.vh testbench/sim/verilate.sh $(VERILATOR_STAMP)
 	$$(call say,VERILATE,mutants of $2) testbench/sim/verilate.sh $$(@D) $2 $(NETLIST_OPTIONS) $$(<D)/$3.v
 
@@ -55,7 +58,7 @@ $(MUTATION)/$2/program: $(MUTATION)/$2/verilated/design.o $(HARNESS_OBJECTS) $(V
 	$$(call say,LINK,$$@) $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $$(LINK_INPUTS) -pthread -o $$@
 
 $(MUTATION)/$2/verdicts.tsv: $(MUTATION)/$2/program $(MUTATION)/$4.survey/cases.txt $(JUDGE) \
-    testbench/mutation/prove.sh
+    $(MUTATION)/$2/netlist/mutants.tsv testbench/mutation/prove.sh
 	@cat $$@ $$@.part >$$(@D)/hints.tsv 2>/dev/null || true
 	$$(call say,JUDGE,mutants of $2) sed -n 's/^$2 //p' $(MUTATION)/$4.survey/cases.txt | \
 	    $(JUDGE) $4 $2 $(call quoted,$(SEED)) $$< $$(@D)/netlist \

@@ -1,9 +1,10 @@
 #!/bin/sh
 # netlist.sh FOLDER FILE DRAWN [PARAMETER=VALUE...]
 # Draws mutants of the module in FILE, and puts them all in one netlist. FOLDER receives
-#   mutants.tsv  each mutant's number, source line and change
-#   MODULE.v     the netlist, for Verilator
-#   outputs.blif and state.blif, the two miters of prove.sh
+#   mutations.txt             Yosys's command for each mutant, from number 1
+#   design.il                 the design that those commands refer to
+#   MODULE.v                  the netlist, for Verilator
+#   outputs.blif, state.blif  the two miters of prove.sh
 set -eu
 export LC_ALL=C
 folder=$1 file=$2 drawn=$3
@@ -78,5 +79,4 @@ for kind in outputs state; do
         exit 1
     fi
 done
-awk -f "$here/describe.awk" "$folder/design.il" "$folder/shuffled.txt" >"$folder/mutants.part"
-mv "$folder/mutants.part" "$folder/mutants.tsv"
+mv "$folder/shuffled.txt" "$folder/mutations.txt"

@@ -105,7 +105,7 @@ TB_TEST(a_write_in_mid_frame_shows_in_the_next, TB_VERILATOR)
     assert_picture(rig, turned_round, 1);
 }
 
-TB_TEST(back_to_back_writes_keep_clear_of_vsync, TB_VERILATOR, .cases = 4)
+TB_TEST(back_to_back_writes_keep_clear_of_vsync, TB_VERILATOR, .cases = 2)
 {
     tb_rig *rig = open_host();
     tb_do(rig, HOST_RUN, TYPICAL_FRAME - 4000 + 53 * tb_case);

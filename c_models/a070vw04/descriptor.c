@@ -141,12 +141,7 @@ static const gb_rule rules[] = {
 const gb_chip gb_a070vw04_chip = {
     .name = "a070vw04",
     .title = "AUO A070VW04 800x480 RGB panel",
-    .pins = pins,
-    .pin_count = GB_COUNT(pins),
-    .options = options,
-    .option_count = GB_COUNT(options),
-    .rules = rules,
-    .rule_count = GB_COUNT(rules),
+    GB_TABLES(pins, options, rules),
     .either = {DE, SYNCS},
     .behaviour = &gb_a070vw04_behaviour,
 };

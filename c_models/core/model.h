@@ -31,6 +31,12 @@ enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 16, GB_MAX_RULES = 48 };
         "power", GB_IN, 1, 0, GB_PULL_UP | GB_OPTIONAL | GB_VIRTUAL, 1, "1 while powered", NULL    \
     }
 
+/* A descriptor's three tables, with their lengths. */
+#define GB_TABLES(pin_table, option_table, rule_table)                                             \
+    .pins = (pin_table), .pin_count = GB_COUNT(pin_table), .options = (option_table),              \
+    .option_count = GB_COUNT(option_table), .rules = (rule_table),                                 \
+    .rule_count = GB_COUNT(rule_table)
+
 /* The inputs that changed at one time. Z has been pulled up where the pin has a pull-up. A bit
  * that is still X or Z is marked unknown and keeps its last known value, and its first known
  * value is no edge. An edge samples `before`. */

@@ -25,6 +25,11 @@ void gb_append(gb_buffer *buffer, const char *format, ...) GB_PRINTF(2);
 void gb_append_list(gb_buffer *buffer, const char *format, va_list arguments);
 void gb_append_json_string(gb_buffer *buffer, const char *utf8);
 
+static inline const char *gb_json_flag(bool value)
+{
+    return value ? "true" : "false";
+}
+
 /* Returned by value, so that `gb_time_text(t).text` can be a printf argument. */
 typedef struct {
     char text[48];

@@ -115,7 +115,7 @@ static void state(gb_model *model, gb_buffer *json)
         gb_append(json, "], ");
     }
     gb_append(json, "\"vcom\": %d, \"out_en\": %s, \"nvm_writes\": %" PRIu64 ", \"volts\": [",
-              buffer_vcom_code(b), on ? "true" : "false", b->nvm_writes);
+              buffer_vcom_code(b), gb_json_flag(on), b->nvm_writes);
     for (int i = 0; i < CHANNELS; i++)
         gb_append(json, "%s%s", i ? ", " : "",
                   on ? gb_decimal_text(buffer_gamma_volts(b, buffer_bank(b), i), 4).text : "null");

@@ -113,11 +113,6 @@ static const gb_rule rules[] = {
 const gb_chip gb_g1632_chip = {
     .name = "g1632",
     .title = "GMT G1632 gamma and VCOM buffer",
-    .pins = pins,
-    .pin_count = GB_COUNT(pins),
-    .options = options,
-    .option_count = GB_COUNT(options),
-    .rules = rules,
-    .rule_count = GB_COUNT(rules),
+    GB_TABLES(pins, options, rules),
     .behaviour = &gb_g1632_behaviour,
 };

@@ -129,7 +129,7 @@ static void state(gb_model *model, gb_buffer *json)
         gb_append_json_string(json, utf8);
     }
     gb_append(json, "], \"cursor\": %u, \"cursor_on\": %s}", c->text.cursor,
-              c->text.cursor_on ? "true" : "false");
+              gb_json_flag(c->text.cursor_on));
 }
 
 const gb_behaviour gb_hd43160_behaviour = {

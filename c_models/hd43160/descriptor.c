@@ -90,11 +90,6 @@ static const gb_rule rules[] = {
 const gb_chip gb_hd43160_chip = {
     .name = "hd43160",
     .title = "Hitachi HD43160AH character LCD controller",
-    .pins = pins,
-    .pin_count = GB_COUNT(pins),
-    .options = options,
-    .option_count = GB_COUNT(options),
-    .rules = rules,
-    .rule_count = GB_COUNT(rules),
+    GB_TABLES(pins, options, rules),
     .behaviour = &gb_hd43160_behaviour,
 };

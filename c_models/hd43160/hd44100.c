@@ -135,12 +135,7 @@ static const gb_rule rules[] = {
 static const gb_chip chip = {
     .name = "hd44100",
     .title = "Hitachi HD44100H LCD driver",
-    .pins = pins,
-    .pin_count = GB_COUNT(pins),
-    .options = options,
-    .option_count = GB_COUNT(options),
-    .rules = rules,
-    .rule_count = GB_COUNT(rules),
+    GB_TABLES(pins, options, rules),
     .behaviour = &behaviour,
 };
 

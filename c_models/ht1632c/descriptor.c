@@ -73,11 +73,6 @@ static const gb_rule rules[] = {
 const gb_chip gb_ht1632c_chip = {
     .name = "ht1632c",
     .title = "Holtek HT1632C 32x8 or 24x16 LED matrix driver",
-    .pins = pins,
-    .pin_count = GB_COUNT(pins),
-    .options = options,
-    .option_count = GB_COUNT(options),
-    .rules = rules,
-    .rule_count = GB_COUNT(rules),
+    GB_TABLES(pins, options, rules),
     .behaviour = &gb_ht1632c_behaviour,
 };

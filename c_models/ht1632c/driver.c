@@ -64,11 +64,6 @@ static void finish(gb_model *model)
         gb_note(model, "The run ends inside a word, which was not taken.");
 }
 
-static const char *flag(bool value)
-{
-    return value ? "true" : "false";
-}
-
 static void state(gb_model *model, gb_buffer *json)
 {
     static const char *const modes[] = {
@@ -81,8 +76,9 @@ static void state(gb_model *model, gb_buffer *json)
     gb_append(json,
               "\", \"commons\": %u, \"pwm_code\": %u, \"sys_en\": %s, \"led_on\": %s, "
               "\"blink\": %s, \"p_mos\": %s, \"mode\": \"%s\"}",
-              settings->commons, settings->pwm_code, flag(settings->sys_en), flag(settings->led_on),
-              flag(settings->blink), flag(settings->p_mos), modes[settings->mode]);
+              settings->commons, settings->pwm_code, gb_json_flag(settings->sys_en),
+              gb_json_flag(settings->led_on), gb_json_flag(settings->blink),
+              gb_json_flag(settings->p_mos), modes[settings->mode]);
 }
 
 const gb_behaviour gb_ht1632c_behaviour = {

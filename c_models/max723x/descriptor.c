@@ -111,12 +111,7 @@ static const gb_rule serial_rules[] = {
 #define DESCRIPTOR(id, text, pin_table, option_table, rule_table)                                  \
     const gb_chip gb_##id##_chip = {.name = #id,                                                   \
                                     .title = (text),                                               \
-                                    .pins = (pin_table),                                           \
-                                    .pin_count = GB_COUNT(pin_table),                              \
-                                    .options = (option_table),                                     \
-                                    .option_count = GB_COUNT(option_table),                        \
-                                    .rules = (rule_table),                                         \
-                                    .rule_count = GB_COUNT(rule_table),                            \
+                                    GB_TABLES(pin_table, option_table, rule_table),                \
                                     .behaviour = &gb_max723x_behaviour}
 
 DESCRIPTOR(max7231, "Maxim MAX7231 8-digit LCD driver, parallel entry", max7231_pins,

@@ -67,8 +67,11 @@ END
 } >"$folder/apply.ys"
 yosys -q -s "$folder/apply.ys"
 
-# The select port is tied off inside, so that the netlist has the ports of the design.
-sed -E -e '1,/\);$/s/, mutant\b//' -e '/^ *input \[9:0\] mutant;/d' \
+# The select port is tied off inside, so that the netlist has the ports of the design. A register
+# bit whose output is mutated loses its initial value; it gets 0, and the control shows if that is
+# wrong.
+sed -E -e "/^ *reg .* = [0-9]+'[bh][0-9a-fx]*;/{:bit" -e 's/x([0-9a-fx]*;)/0\1/; t bit' -e '}' \
+    -e '1,/\);$/s/, mutant\b//' -e '/^ *input \[9:0\] mutant;/d' \
     -e 's/^ *wire \[9:0\] mutant;/`include "select.vh"/' "$folder/netlist.v" >"$folder/$module.v"
 for kind in outputs state; do
     awk -f "$here/miter.awk" -v kind=$kind "$folder/netlist.blif" >"$folder/gates.blif"

@@ -26,7 +26,7 @@ typedef struct {
     bool running, gave_up, troubled, jammed;
     uint64_t progressed, freed; /* cycles: the last good transfer's end, and the last STOP */
     host_trouble trouble;
-    uint32_t trouble_at, trouble_us;
+    uint32_t trouble_at, trouble_us, trouble_late;
     gb_time jam_ends[2]; /* SCL's and SDA's */
 } host_state;
 
@@ -158,6 +158,7 @@ static void make_trouble(tb_rig *rig, host_state *self)
     host_trouble trouble = self->trouble;
     self->trouble = NO_TROUBLE;
     self->troubled = true;
+    tb_wait_clocks(rig, self->trouble_late);
     if (trouble == SCL_HELD || trouble == SDA_HELD) {
         self->jam_ends[trouble == SDA_HELD] = rig->now + GB_US(self->trouble_us);
         self->jammed |= trouble == SDA_HELD || GB_US(self->trouble_us) > self->stuck_after;
@@ -271,6 +272,7 @@ static void run_trouble(tb_rig *rig, const uint32_t *arguments)
     self->trouble = (host_trouble)arguments[0];
     self->trouble_at = arguments[1];
     self->trouble_us = arguments[2];
+    self->trouble_late = arguments[3];
     if (self->trouble && self->trouble_at == 0) {
         make_trouble(rig, self);
         tb_wait_clocks(rig, 4);
@@ -301,8 +303,8 @@ static const tb_verb plain_verbs[] = {PLAIN_VERBS};
 static const tb_verb verbs[] = {
     PLAIN_VERBS,
     [HOST_TROUBLE] = {"trouble",
-                      "trouble %u at fall %u for %u us",
-                      {TROUBLES - 1, UINT32_MAX, UINT32_MAX},
+                      "trouble %u at fall %u for %u us, %u clocks late",
+                      {TROUBLES - 1, UINT32_MAX, UINT32_MAX, 16},
                       run_trouble},
     [HOST_A0] = {"a0", "the chip's A0 = %u", {1}, run_a0},
     [HOST_BANK_SEL] = {"bank_sel", "BANK_SEL = %u", {1}, run_bank_sel},

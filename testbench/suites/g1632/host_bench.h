@@ -16,7 +16,8 @@ enum {
     HOST_WAIT,    /* microseconds */
 
     /* For g1632_host alone. */
-    HOST_TROUBLE, /* a host_trouble, at this SCL fall of the next command, for so many us */
+    HOST_TROUBLE, /* a host_trouble, at this SCL fall of the next command, for so many us, and
+                   * so many clocks late */
     HOST_A0,      /* the chip's */
     HOST_BANK_SEL
 };

@@ -180,8 +180,8 @@ TB_TEST(time_out_ends_with_the_attempt_that_passes_it, TB_VERILATOR)
 {
     tb_rig *rig = open_host(QUICK_CHIP, NULL);
     assert_ends(rig, OP_RELOAD, 0, OK);
-    for (uint32_t us = 0; us <= 30; us++) {
-        tb_do(rig, HOST_TROUBLE, SCL_HELD, 3, us);
+    for (uint32_t clocks = 0; clocks <= 120; clocks++) {
+        tb_do(rig, HOST_TROUBLE, SCL_HELD, 3, clocks / 4, clocks % 4);
         assert_ends(rig, OP_STORE, 1, NO_CHIP);
         assert_took(rig, 900, 940);
     }
@@ -259,6 +259,20 @@ TB_TEST(host_gives_up_to_nine_clocks_to_free_sda, TB_EITHER)
     tb_do(rig, HOST_TROUBLE, SDA_HELD, 0, 55);
     assert_ends(rig, OP_VERIFY, 0, OK);
     ck_assert_uint_eq(last_outcome(rig).falls, 9 + 2 * POLL_FALLS);
+}
+
+TB_TEST(host_tries_to_free_the_bus_only_once, TB_EITHER)
+{
+    tb_rig *rig = open_host(QUICK_CHIP, "*");
+    for (uint32_t pulses = 1; pulses <= 8; pulses++) {
+        /* SDA lets go within that pulse, and SCL sticks just after it. */
+        tb_do(rig, HOST_TROUBLE, SDA_HELD, 0, 30 + pulses * 11 / 4);
+        tb_do(rig, HOST_TROUBLE, SCL_HELD, pulses, 100, 14);
+        assert_ends(rig, OP_RELOAD, 0, STUCK_BUS);
+        ck_assert_uint_eq(last_outcome(rig).falls, pulses);
+        tb_do(rig, HOST_WAIT, 100);
+    }
+    assert_ends(rig, OP_RELOAD, 0, OK);
 }
 
 /* A missing chip costs a time-out, which only the first host has short. */

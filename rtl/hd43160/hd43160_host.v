@@ -61,22 +61,20 @@ module hd43160_host #(
   localparam LOW = CYCLE - SETUP - HIGH - 1;
 
   localparam RETRIES = (clocks(TIMEOUT_US, US) - 1) / CYCLE + 1;
-  localparam RETRY_TOP = $clog2(RETRIES + 1) - 1;
 
   localparam SHORT_5X7 = clocks(20, SLOWEST_5X7_HZ), CLEAR_5X7 = clocks(410, SLOWEST_5X7_HZ);
   localparam SHORT_5X11 = clocks(20, SLOWEST_5X11_HZ), CLEAR_5X11 = clocks(410, SLOWEST_5X11_HZ);
-  localparam WAIT_TOP = $clog2(larger(CLEAR_5X7, CLEAR_5X11) + 1) - 1;
+  localparam TOP = $clog2(larger(RETRIES, larger(CLEAR_5X7, CLEAR_5X11)) + 1) - 1;
 
   localparam [7:0] CLEAR = 8'h01;
 
   reg pending_q;  // a command is waiting to be written
   reg poll_q;  // and the chip has yet to show ready
-  reg [RETRY_TOP:0] retries_q;
-  reg [WAIT_TOP:0] wait_q;  // clocks until even the slowest chip is ready
+  reg [TOP:0] left_q;  // clocks until even the slowest chip is ready or, with poll_q, retries
 
-  wire [WAIT_TOP:0] short_wait = fnts_i ? SHORT_5X11[WAIT_TOP:0] : SHORT_5X7[WAIT_TOP:0];
-  wire [WAIT_TOP:0] clear_wait = fnts_i ? CLEAR_5X11[WAIT_TOP:0] : CLEAR_5X7[WAIT_TOP:0];
-  wire waited = wait_q == 0;
+  wire [TOP:0] short_wait = fnts_i ? SHORT_5X11[TOP:0] : SHORT_5X7[TOP:0];
+  wire [TOP:0] clear_wait = fnts_i ? CLEAR_5X11[TOP:0] : CLEAR_5X7[TOP:0];
+  wire spent = left_q == 0;
   wire busy, idle, falling, driving;
 
   assign cmd_ready_o = idle && !pending_q;
@@ -95,7 +93,7 @@ module hd43160_host #(
   ) strobe (
       .clk_i    (clk_i),
       .rst_i    (rst_i),
-      .start_i  (pending_q && (poll_q || waited)),
+      .start_i  (pending_q && (poll_q || spent)),
       .read_i   (poll_q),
       .idle_o   (idle),
       .falling_o(falling),
@@ -105,35 +103,35 @@ module hd43160_host #(
   );
 
   always @(posedge clk_i)
-    if (!pending_q) retries_q <= RETRIES[RETRY_TOP:0];
-    else if (falling) retries_q <= retries_q - 1'b1;
-
-  always @(posedge clk_i)
     if (rst_i) begin
       pending_q <= 1'b0;
+      poll_q    <= 1'b0;
       timeout_o <= 1'b0;
       rs0_o     <= 1'b0;
       db_o      <= 8'd0;
-      wait_q    <= clear_wait;  // the chip was not reset, and may be in a clear
+      left_q    <= clear_wait;  // the chip was not reset, and may be in a clear
     end else begin
-      if (!waited) wait_q <= wait_q - 1'b1;
+      if (!spent && (!poll_q || falling)) left_q <= left_q - 1'b1;
       if (cmd_valid_i && cmd_ready_o) begin
         pending_q <= 1'b1;
         poll_q    <= cmd_poll_i;
         timeout_o <= 1'b0;
         rs0_o     <= cmd_rs0_i;
         db_o      <= cmd_data_i;
+        if (cmd_poll_i) left_q <= RETRIES[TOP:0];
       end
       if (falling) begin
         if (!poll_q) begin
           pending_q <= 1'b0;
-          wait_q    <= !rs0_o && db_o == CLEAR ? clear_wait : short_wait;
+          left_q    <= !rs0_o && db_o == CLEAR ? clear_wait : short_wait;
         end else if (!busy) begin
           poll_q <= 1'b0;
-          wait_q <= 0;
-        end else if (retries_q == 0) begin
+          left_q <= 0;
+        end else if (spent) begin
           pending_q <= 1'b0;
+          poll_q    <= 1'b0;
           timeout_o <= 1'b1;
+          left_q    <= clear_wait;  // the chip is still busy, perhaps with a clear
         end
       end
     end

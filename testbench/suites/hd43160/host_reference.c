@@ -45,6 +45,7 @@ static void end_cycle(host_reference *host, uint64_t clock)
         host->may_write_at = 0;
     } else if (++host->polls == host->most_polls) {
         host->pending = false;
+        host->may_write_at = clock + host->clear_wait;
         *host->want.timeout = 1;
     }
 }

@@ -76,12 +76,13 @@ TB_TEST(host_waits_long_only_after_a_clear, TB_VERILATOR, .cases = 2)
     ck_assert_int_gt(tb_result(rig, "busy")->max, GB_MS(1));
 }
 
-TB_TEST(host_times_out_on_a_missing_module_and_carries_on, TB_EITHER, .cases = 2)
+TB_TEST(host_times_out_on_a_missing_module_and_carries_on, TB_EITHER, .cases = 4)
 {
-    tb_rig *rig =
-        tb_open((tb_setup){&hd43160_host_bench, rates[tb_case].host, .options = "chars=4"});
+    int rate = tb_case > 0;
+    tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, rates[rate].host,
+                                     .options = tb_case == 3 ? "chars=4 font=5x11" : "chars=4"});
     const uint64_t *timeout = tb_port(rig->designs[0], "timeout_o");
-    gb_time limit = tb_case ? GB_US(2200) : GB_MS(4);
+    gb_time limit = rate ? GB_US(2200) : GB_MS(4);
     send_text(rig, "a", POLL);
     tb_do(rig, UNPLUG, 1);
     gb_time start = rig->now;
@@ -89,14 +90,15 @@ TB_TEST(host_times_out_on_a_missing_module_and_carries_on, TB_EITHER, .cases = 2
     ck_assert(*timeout && rig->now - start >= limit && rig->now - start < limit + GB_US(20));
     tb_do(rig, IDLE, 50);
     tb_do(rig, UNPLUG, 0);
-    send_text(rig, "c", POLL);
+    send_text(rig, "c", tb_case == 1 ? POLL : WAIT);
     ck_assert(!*timeout);
     assert_text(rig, "ac  \n");
 }
 
-TB_TEST(host_reset_clears_a_time_out_and_any_part_of_a_cycle, TB_VERILATOR)
+TB_TEST(host_reset_clears_a_time_out_and_any_part_of_a_cycle, TB_VERILATOR, .cases = 2)
 {
-    tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, HOST, DEVICE, .options = "chars=4"});
+    tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, HOST, DEVICE,
+                                     .options = tb_case ? "chars=4 font=5x11" : "chars=4"});
     for (uint32_t clocks = 0; clocks < 30; clocks++)
         tb_do(rig, ABORT, clocks % 2 ? 0x37F : 0x280, clocks);
     tb_do(rig, UNPLUG, 1);

@@ -22,6 +22,9 @@ static void fill_and_watch(tb_rig *rig, unsigned straps, int verb)
     if (straps % 3)
         tb_do(rig, verb, INSTRUCTION,
               straps & 8 ? 0xBF + strap_chars(straps) / 2 : 0x7F + strap_chars(straps));
+    /* The scan must not care whether the idle bus rests low or high. */
+    if (straps % 8 < 4)
+        tb_do(rig, PINS, 0, 0, 0, 0x00);
     tb_do0(rig, WATCH_FRAME);
 }
 

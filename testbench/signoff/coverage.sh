@@ -62,7 +62,7 @@ done
 for chip; do
     if [ "$chip" = common ]; then
         { rtl_points common '*' && c_points core 'core lines'; } >"$work/$chip.points"
-        judge "$chip" testbench/unit/exclusions.txt 'RTL lines and branches,core lines'
+        judge "$chip" testbench/signoff/exclusions.txt 'RTL lines and branches,core lines'
         continue
     fi
     {

@@ -25,7 +25,7 @@ rm -rf "$work"
 mkdir -p "$work"
 yosys -p "read_verilog $file; ${overrides:+chparam $overrides $module;}
     hierarchy -check -libdir rtl/common -libdir ${file%/*} -top $module; rename -top $module
-    proc; tee -o $work/latches select -list t:\$*latch* t:\$sr
+    proc; tee -o $work/latches select -list t:\$dlatch* t:\$adlatch t:\$sr
     synth_ice40 -top $module -json $work/alone.json; check -assert
     tee -o $work/ports dump $module/x:*" >"$work/yosys.log" 2>&1 || stopped=1
 [ ! -s "$work/latches" ] || fault "has a latch"

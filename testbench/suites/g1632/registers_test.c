@@ -110,6 +110,8 @@ TB_TEST(nvm_keeps_every_bit, TB_VERILATOR, .cases = 4)
     tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = CARELESS});
     fill(rig, pattern, 0x39);
     store(rig);
+    /* An odd and an even number of clocks pass before the load, in case a bit toggles. */
+    tb_do(rig, BUS_WAIT, 0, (uint32_t)tb_case / 2 * 50000);
     fill(rig, pattern ^ 1, 0x39);
     write_bytes(rig, CONTROL, "10");
     tb_do(rig, BUS_WAIT, LOAD_US);

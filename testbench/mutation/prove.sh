@@ -7,11 +7,12 @@ folder=$1 mutant=$2 effort=$3
 log=$folder/proof.$mutant.$effort
 
 miter=outputs
+# On the larger devices, &scorr is over ten times as fast as scorr.
 case $effort in
-induction) steps='scorr; pdr -F 2' ;;
-state) steps='scorr; dc2; pdr -nc -T 1' miter=state ;;
-short) steps='scorr; pdr -T 1' ;;
-*) steps='scorr; dc2; scorr -F 4; dc2; pdr -T 4' ;;
+induction) steps='&get; &scorr; &put; pdr -F 2' ;;
+state) steps='&get; &scorr; &put; dc2; pdr -nc -T 1' miter=state ;;
+short) steps='&get; &scorr; &put; pdr -T 1' ;;
+*) steps='&get; &scorr; &dc2; &scorr -F 4; &put; dc2; pdr -T 4' ;;
 esac
 
 if [ -z "$(find "$log" -newer "$0" 2>/dev/null)" ]; then

@@ -28,7 +28,9 @@ build/lint/%.cpp.ok: %.cpp $(LINT_STAMP) $(VERILATOR_HEADERS)
 	$(call say,LINT,$<) $(CXX) $(CXX_OPTIONS) $(WARNINGS) -Werror -fsyntax-only $< && \
 	    $(call tidy,$(CXX_OPTIONS))
 
-tidy = { clang-tidy --quiet $< -- $1 >$@.log 2>&1 || { cat $@.log; false; }; } && touch $@
+# With its default of 225000 nodes a function, the analyzer alone outlasts the rest of `make test`.
+ANALYZER := -Xclang -analyzer-config -Xclang max-nodes=15000
+tidy = { clang-tidy --quiet $< -- $1 $(ANALYZER) >$@.log 2>&1 || { cat $@.log; false; }; } && touch $@
 
 -include $(LINTED_C:%=build/lint/%.ok.d)
 

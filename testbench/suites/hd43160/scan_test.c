@@ -70,8 +70,8 @@ TB_TEST(a_clear_and_a_power_cycle_empty_every_place, TB_VERILATOR, .cases = 2)
     ck_assert_uint_eq(strspn(gb_display_text(tb_model(rig)), " "), 80);
 }
 
-/* The shortest whole frame, for Icarus, where an X on any pin fails. */
-TB_TEST(drivers_show_a_frame_on_both_simulators, TB_BOTH)
+/* The shortest whole frame, so that SIM=icarus, where an X on any pin fails, has one too. */
+TB_TEST(drivers_show_a_whole_frame, TB_EITHER)
 {
     tb_rig *rig = open_bus(DEVICE, "chars=8 lines=2 font=5x11", NULL);
     tb_do0(rig, CONNECT_DRIVERS);

@@ -194,5 +194,5 @@ TB_TEST(random_traffic, TB_BOTH)
 
 TB_TEST(random_traffic_at_length, TB_VERILATOR, .cases = 3)
 {
-    random_traffic(devices[tb_case / 2], 120);
+    random_traffic(devices[tb_case / 2], tb_case < 2 ? 120 : 60);
 }

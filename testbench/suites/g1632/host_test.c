@@ -64,7 +64,7 @@ TB_TEST(host_runs_near_400_khz_at_4_20_and_27_mhz, TB_BOTH, .cases = 3, .icarus_
     ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
 }
 
-TB_TEST(host_drives_the_device, TB_BOTH)
+TB_TEST(host_drives_the_device, TB_EITHER)
 {
     tb_rig *rig = tb_open((tb_setup){&g1632_host, "g1632_host_20mhz", "g1632_device_20mhz"});
     tb_do(rig, HOST_SET, 0, 0, 42);

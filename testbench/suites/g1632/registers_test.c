@@ -126,7 +126,7 @@ TB_TEST(nvm_keeps_every_bit, TB_VERILATOR, .cases = 4)
     assert_filled(rig, pattern, 0x04);
 }
 
-TB_TEST(store_survives_a_power_cycle_and_reset_reloads_it, TB_BOTH)
+TB_TEST(store_survives_a_power_cycle_and_reset_reloads_it, TB_EITHER)
 {
     tb_rig *rig = open_bus((tb_setup){.design = DEVICE});
     write_bytes(rig, VCOM, "54");

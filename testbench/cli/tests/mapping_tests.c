@@ -127,9 +127,10 @@ TB_TEST(numbered_pins_may_be_one_bus, TB_MODEL)
     tb_assert_contains(said, "Display\n  L ");
 }
 
-/* Eight bits and a WRITE for a MAX7232, with no DATA ACCEPTED. */
+/* A WRITE, eight bits and a WRITE for a MAX7232, with no DATA ACCEPTED. */
 #define SERIAL_WORD                                                                                \
-    "{ echo 'Time [s],clk,din,write_n'; echo 0,0,0,1; for i in 1 2 3 4 5 6 7 8; do "               \
+    "{ echo 'Time [s],clk,din,write_n'; echo 0,0,0,1; echo 0.0001,0,0,0; echo 0.0002,0,0,1; for "  \
+    "i in 1 2 3 4 5 6 7 8; do "                                                                    \
     "echo 0.00${i}0,1,0,1; echo 0.00${i}5,0,0,1; done; echo 0.01,0,0,0; echo 0.02,0,0,1; "         \
     "echo 0.03,0,0,1; } >word.csv; glassbench check --chip max7232 word.csv "
 

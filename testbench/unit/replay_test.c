@@ -20,7 +20,7 @@ static bool read_text(const char *text, tb_replay *replay, gb_error *error)
 /* This text is version 1 of the format, which every release must read. */
 TB_TEST(a_version_1_replay_file_opens_whole, TB_MODEL)
 {
-    tb_replay replay;
+    tb_replay replay = {0};
     gb_error error;
     bool read = read_text("\xEF\xBB\xBF# a note\r\n" HEAD "design one\nsecond_design two\n"
                           "chip a070vw04 \r\noptions a=1 b=2\nexpect t_h\nallow t_v t_ve\n"
@@ -31,13 +31,13 @@ TB_TEST(a_version_1_replay_file_opens_whole, TB_MODEL)
     const tb_setup *setup = &replay.setup;
     ck_assert(setup->bench == &tb_pin_bench && setup->clock_hz == 27000000);
     ck_assert(setup->races && !setup->fights);
-    ck_assert_str_eq(setup->second_design, "two");
-    ck_assert_str_eq(setup->chip, "a070vw04");
-    ck_assert_str_eq(setup->options, "a=1 b=2");
-    ck_assert_str_eq(setup->allow, "t_v t_ve");
+    char texts[80];
+    snprintf(texts, sizeof texts, "%s|%s|%s|%s|%s|%s", setup->design, setup->second_design,
+             setup->chip, setup->options, setup->expect, setup->allow);
+    ck_assert_str_eq(texts, "one|two|a070vw04|a=1 b=2|t_h|t_v t_ve");
     const tb_op wanted[] = {{TB_SET, {1, 255}}, {TB_WAIT, {5, UINT32_MAX}}};
     ck_assert_uint_eq(replay.count, 2);
-    ck_assert_mem_eq(replay.ops, wanted, sizeof wanted);
+    ck_assert(replay.ops && memcmp(replay.ops, wanted, sizeof wanted) == 0);
     tb_free_replay(&replay);
 }
 
@@ -57,7 +57,7 @@ TB_TEST(a_bad_replay_file_is_refused_with_its_line, TB_MODEL, .cases = 12)
         {HEAD "colour red\nend\n", ":3: 'colour' is unknown"},
         {HEAD "end\ndo set 1 1\n", ":4: text follows"},
     };
-    tb_replay replay;
+    tb_replay replay = {0};
     gb_error error;
     ck_assert(!read_text(rows[tb_case][0], &replay, &error));
     tb_assert_contains(error.text, rows[tb_case][1]);

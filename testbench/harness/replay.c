@@ -170,8 +170,11 @@ bool tb_read_replay(const char *path, tb_replay *replay, gb_error *error)
         return gb_refuse(error, "cannot read %s: %s", path, strerror(cause));
     if (size == MOST_BYTES || strlen(text) != size)
         return gb_refuse(error, "%s is not UTF-8 text of under 16 MB; save it as UTF-8", path);
-    for (size_t i = 0; i < size; i++)
+    for (size_t i = 0; i < size; i++) {
+        if (text[i] == '\r' && text[i + 1] != '\n')
+            text[i] = '\n';
         lines += text[i] == '\n';
+    }
     replay->ops = tb_allocate(lines * sizeof *replay->ops);
     return read_lines(path, replay, text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0), error);
 }

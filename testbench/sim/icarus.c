@@ -88,7 +88,8 @@ tb_sim *tb_sim_open(const char *design, uint32_t seed, gb_error *error)
     if (self)
         self->module = unused_copy(design, self->sim.scope, sizeof self->sim.scope);
     if (!self || !self->module) {
-        gb_refuse(error, "no unused instance of %s is left; split the test into cases", design);
+        gb_refuse(error, "no unused instance of %s is left; add \"# at once:\" to designs.txt",
+                  design);
         free(self);
         return NULL;
     }

@@ -1,6 +1,7 @@
 # icarus_top.awk RTL... designs.txt
 # Writes a top module in which VPI can drive each design's inputs, through registers of their names.
-# A rig takes up to three of a design, and shrinking its failure as many again.
+# Each instance slows the loading of every test, so there are two of a design: one for the test and
+# one to shrink its failure. An earlier line "# at once: NAME N" makes that N of each.
 FILENAME ~ /\.v$/ {
     sub(/\/\/.*/, "")
     if ($1 == "module")
@@ -10,6 +11,7 @@ FILENAME ~ /\.v$/ {
             inputs[module] = inputs[module] " " ($0 ~ /\[/ ? "[63:0]" : "") substr($i, 1, RLENGTH)
     next
 }
+/^# at once: / { at_once[$4] = $5 }
 /^[a-z]/ {
     overrides = ""
     for (i = 4; i <= NF; i++) {
@@ -23,7 +25,7 @@ FILENAME ~ /\.v$/ {
         print "  reg " ports[i] ";\n  assign dut." name " = " name ";"
     }
     print "endmodule"
-    for (copy = 0; copy < 6; copy++)
+    for (copy = 0; copy < 2 * ($1 in at_once ? at_once[$1] : 1); copy++)
         copies = copies "  tb_" $1 " " $1 "__" copy " ();\n"
 }
 END { print "module tb_top;\n" copies "endmodule" }

@@ -23,7 +23,7 @@ TB_TEST(a_version_1_replay_file_opens_whole, TB_MODEL)
     tb_replay replay = {0};
     gb_error error;
     bool read = read_text("\xEF\xBB\xBF# a note\r\n" HEAD "design one\nsecond_design two\n"
-                          "chip a070vw04 \r\noptions a=1 b=2\nexpect t_h\nallow t_v t_ve\n"
+                          "chip a070vw04 \r\noptions a=1 b=2\nexpect t_h\rallow t_v t_ve\n"
                           "clock_hz 27000000\nraces 1\nfights 0\n\n"
                           "do set 1 0xFF  # pin 1\n\tdo wait 5 4294967295\nend",
                           &replay, &error);

@@ -16,15 +16,25 @@ void tb_start_clock(tb_rig *rig)
     bool falls_matter = rig->setup.bench->fall != NULL;
     for (int i = 0; i < rig->design_count; i++)
         falls_matter |= rig->sims[i]->wants_low;
+    for (int i = 0; i < rig->socket_count; i++)
+        falls_matter |= rig->sockets[i]->high_at_fall != 0;
     rig->fall_delay = falls_matter ? rig->period / 2 : GB_TIME_MAX;
+}
+
+static inline void settle_edge(tb_rig *rig, bool falling)
+{
+    for (tb_socket **socket = rig->sockets; *socket; socket++) {
+        if (falling)
+            (*socket)->drive.value |= (*socket)->high_at_fall;
+        tb_settle_socket(*socket, rig->now);
+    }
+    if (GB_RARELY(rig->trace))
+        tb_trace_sample(rig);
 }
 
 static inline void settle(tb_rig *rig)
 {
-    for (tb_socket **socket = rig->sockets; *socket; socket++)
-        tb_settle_socket(*socket, rig->now);
-    if (GB_RARELY(rig->trace))
-        tb_trace_sample(rig);
+    settle_edge(rig, false);
 }
 
 void tb_settle_wires(tb_rig *rig)
@@ -97,7 +107,7 @@ static inline void fall(tb_rig *rig)
         hear_hosts_at_the_fall(rig);
     if (rig->setup.bench->fall)
         rig->setup.bench->fall(rig);
-    settle(rig);
+    settle_edge(rig, true);
 }
 
 static void hear_models(tb_rig *rig)

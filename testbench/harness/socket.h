@@ -24,7 +24,8 @@ typedef struct tb_socket {
     tb_rig *rig;
     const gb_chip *chip;
     gb_model *model;
-    gb_time answer_delay; /* without a device: how late the model's outputs reach the wires */
+    gb_time answer_delay;  /* without a device: how late the model's outputs reach the wires */
+    uint64_t high_at_fall; /* input bits that go high as the clock falls: an inverted clock */
 
     /* The rest is the harness's. */
     gb_level drive, answer, wire; /* in the input word's layout: the bench's, the chip's, both */

@@ -21,8 +21,10 @@ static void build(tb_rig *rig)
     self->reset = tb_port(generator, "rst_i");
     for (int i = 0; i < OUTPUTS; i++)
         self->expected[i] = tb_expected(generator, ports[i]);
-    if (rig->setup.chip)
+    if (rig->setup.chip) {
         self->panel = tb_add_chip(rig, rig->setup.chip, rig->setup.options);
+        self->panel->high_at_fall = DCLK;
+    }
 }
 
 static void rise(tb_rig *rig)
@@ -48,13 +50,6 @@ static void rise(tb_rig *rig)
         tb_drive_bits(self->panel, VIDEO_BITS, levels_of(wanted, 0));
 }
 
-static void fall(tb_rig *rig)
-{
-    const generator_state *self = rig->state;
-    if (self->panel)
-        tb_drive_bits(self->panel, DCLK, DCLK);
-}
-
 static void run(tb_rig *rig, const uint32_t *arguments)
 {
     tb_wait_clocks(rig, arguments[0]);
@@ -73,5 +68,4 @@ static const tb_verb verbs[] = {
     [GENERATOR_RESET] = {"reset", "reset for %u clocks", {1000}, reset},
 };
 
-TB_BENCH(generator_bench, verbs, .size = sizeof(generator_state), .build = build, .rise = rise,
-         .fall = fall)
+TB_BENCH(generator_bench, verbs, .size = sizeof(generator_state), .build = build, .rise = rise)

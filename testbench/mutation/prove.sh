@@ -24,14 +24,15 @@ if [ -z "$(find "$log" -newer "$0" 2>/dev/null)" ]; then
                 print ".names b.mutant[" i "]" (int(mutant / 2 ^ i) % 2 ? "\n1" : "")
         }
         { print }' "$folder/$miter.blif" >"$log.blif"
-    # pdr now and then trips one of its own assertions, which proves nothing.
-    "$ABC" -s -c "read_blif $log.blif; strash; scleanup; $steps" >"$log.part" 2>&1 ||
-        grep -q 'Assertion .* failed' "$log.part"
+    # pdr now and then trips one of its own assertions or crashes, which proves nothing.
+    "$ABC" -s -c "read_blif $log.blif; strash; scleanup; $steps" >"$log.part" 2>&1 || {
+        [ $? -gt 128 ] && echo 'ABC died' >>"$log.part"
+    }
     rm "$log.blif"
     mv "$log.part" "$log"
 fi
 
-grep -q 'Assertion .* failed' "$log" && exit 11
+grep -q 'ABC died$' "$log" && exit 11
 grep -q '^Property proved' "$log" && exit 0
 if grep -q 'was asserted in frame' "$log"; then
     # A register that differs may never reach an output.

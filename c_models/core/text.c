@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 gb_buffer gb_buffer_on(char *storage, size_t size)
 {
@@ -24,6 +25,13 @@ void gb_append(gb_buffer *buffer, const char *format, ...)
     va_start(arguments, format);
     gb_append_list(buffer, format, arguments);
     va_end(arguments);
+}
+
+void gb_add_line(char *storage, size_t size, const char *format, va_list arguments)
+{
+    gb_buffer buffer = {storage, size, strlen(storage)};
+    gb_append_list(&buffer, format, arguments);
+    gb_append(&buffer, "\n");
 }
 
 void gb_append_json_string(gb_buffer *buffer, const char *utf8)

@@ -25,6 +25,9 @@ void gb_append(gb_buffer *buffer, const char *format, ...) GB_PRINTF(2);
 void gb_append_list(gb_buffer *buffer, const char *format, va_list arguments);
 void gb_append_json_string(gb_buffer *buffer, const char *utf8);
 
+/* Adds a line to the text that `storage` holds already. */
+void gb_add_line(char *storage, size_t size, const char *format, va_list arguments);
+
 static inline const char *gb_json_flag(bool value)
 {
     return value ? "true" : "false";

@@ -3,7 +3,6 @@
 #include "core/rules.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 gb_status gb_judge_from(gb_model *model, gb_time time)
 {
@@ -34,12 +33,10 @@ gb_status gb_on_finding(gb_model *model, gb_finding_fn *callback, void *user)
 
 void gb_note(gb_model *model, const char *format, ...)
 {
-    gb_buffer notes = {model->notes, sizeof model->notes, strlen(model->notes)};
     va_list arguments;
     va_start(arguments, format);
-    gb_append_list(&notes, format, arguments);
+    gb_add_line(model->notes, sizeof model->notes, format, arguments);
     va_end(arguments);
-    gb_append(&notes, "\n");
 }
 
 gb_verdict gb_finish(gb_model *model)

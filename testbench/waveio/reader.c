@@ -186,12 +186,10 @@ bool reader_fail_time_limit(recording *file, const char *text, size_t length)
 
 void reader_note(recording *file, const char *format, ...)
 {
-    gb_buffer notes = {file->notes, sizeof file->notes, strlen(file->notes)};
     va_list arguments;
     va_start(arguments, format);
-    gb_append_list(&notes, format, arguments);
+    gb_add_line(file->notes, sizeof file->notes, format, arguments);
     va_end(arguments);
-    gb_append(&notes, "\n");
 }
 
 void reader_note_cut(recording *file)

@@ -159,6 +159,11 @@ void tb_wait_clocks(tb_rig *rig, uint64_t clocks)
         tb_wait(rig, gb_tick_time(rig->cycle + clocks, rig->clock_hz) - rig->now);
 }
 
+void tb_pass_time(tb_rig *rig, const uint32_t *arguments)
+{
+    tb_wait(rig, arguments[0] + GB_US(arguments[1]));
+}
+
 void tb_wait_for(tb_rig *rig, const uint64_t *port, gb_time timeout, const char *what)
 {
     for (gb_time end = rig->now + timeout; !*port; tb_wait_clocks(rig, 1))

@@ -22,16 +22,11 @@ static void make_unknown(tb_rig *rig, const uint32_t *arguments)
     tb_drive_level(rig->sockets[0], pin_of(rig, arguments[0]), (gb_level){UINT64_MAX, UINT64_MAX});
 }
 
-static void pass_time(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait(rig, arguments[0] + GB_US(arguments[1]));
-}
-
 static const tb_verb verbs[] = {
     [TB_SET] = {"set", "pin %u = 0x%X", {GB_MAX_PINS, UINT32_MAX}, set},
     [TB_FLOAT] = {"float", "pin %u = Z", {GB_MAX_PINS}, release},
     [TB_UNKNOWN] = {"unknown", "pin %u = X", {GB_MAX_PINS}, make_unknown},
-    [TB_WAIT] = {"wait", "wait %u ps + %u us", {UINT32_MAX, UINT32_MAX}, pass_time},
+    [TB_WAIT] = {"wait", "wait %u ps + %u us", {UINT32_MAX, UINT32_MAX}, tb_pass_time},
 };
 
 static void build(tb_rig *rig)

@@ -1,6 +1,8 @@
 /* A rig's life: opening, operations and closing. */
 #include "harness/rig.h"
 
+#include "harness/coverage.h"
+#include "harness/findings.h"
 #include "harness/run.h"
 #include "harness/test.h"
 #include "harness/trace.h"
@@ -26,24 +28,17 @@ void tb_register_bench(tb_bench *bench)
     benches = bench;
 }
 
+const tb_bench *tb_benches(void)
+{
+    return benches;
+}
+
 const tb_bench *tb_find_bench(const char *name)
 {
     const tb_bench *bench = benches;
     while (bench && strcmp(bench->name, name) != 0)
         bench = bench->next;
     return bench;
-}
-
-/* A mistyped name would be a finding that is never looked for. */
-static void check_rule_names(const tb_rig *rig, const char *names)
-{
-    char name[64];
-    for (int used; names && sscanf(names, "%63s%n", name, &used) == 1; names += used) {
-        bool known = names == rig->setup.allow && strcmp(name, "*") == 0;
-        for (int i = 0; i < rig->socket_count; i++)
-            known |= gb_find_rule(rig->sockets[i]->chip, name) >= 0;
-        ck_assert_msg(known, "no chip in the rig has a rule '%s'", name);
-    }
 }
 
 tb_rig *tb_build_rig(tb_setup setup)
@@ -54,8 +49,7 @@ tb_rig *tb_build_rig(tb_setup setup)
     rig->state = tb_allocate(setup.bench->size);
     setup.bench->build(rig);
     ck_assert_msg(rig->clock_hz || !rig->design_count, "the rig's designs have no clock rate");
-    check_rule_names(rig, setup.expect);
-    check_rule_names(rig, setup.allow);
+    tb_watch_findings(rig);
     for (tb_design **each = rig->designs; *each; each++) {
         tb_design *design = *each;
         design->latency = design->info->latency;
@@ -128,14 +122,6 @@ gb_model *tb_model(tb_rig *rig)
     return rig->sockets[0]->model;
 }
 
-const gb_result *tb_result(tb_rig *rig, const char *rule)
-{
-    gb_model *model = tb_model(rig);
-    const gb_result *result = gb_result_of(model, gb_find_rule(gb_chip_of(model), rule));
-    ck_assert_msg(result, "the chip has no rule '%s'", rule);
-    return result;
-}
-
 void tb_finish_rig(tb_rig *rig)
 {
     tb_settle_wires(rig);
@@ -146,74 +132,6 @@ void tb_finish_rig(tb_rig *rig)
         rig->setup.bench->finish(rig);
     for (int i = 0; i < rig->socket_count; i++)
         tb_finish_socket(rig->sockets[i]);
-}
-
-static void check_expected_findings(const tb_rig *rig)
-{
-    char name[64];
-    const char *names = rig->setup.expect;
-    for (int used; names && sscanf(names, "%63s%n", name, &used) == 1; names += used) {
-        bool found = false;
-        for (int i = 0; i < rig->socket_count; i++) {
-            const tb_socket *socket = rig->sockets[i];
-            const gb_result *result = gb_result_of(socket->model, gb_find_rule(socket->chip, name));
-            found |= result && result->count;
-        }
-        ck_assert_msg(found, "the model should have found %s, but did not", name);
-    }
-}
-
-/* Benches that share a table of verbs are recorded under one name. */
-static void record_verb(const tb_verb *table, int verb, bool run)
-{
-    const tb_bench *bench = benches;
-    while (bench && bench->verbs != table)
-        bench = bench->next;
-    if (bench && table[verb].name)
-        tb_record("verb\t%s\t%s\t%d", bench->name, table[verb].name, run);
-}
-
-void tb_record_verbs(void)
-{
-    for (const tb_bench *bench = benches; bench; bench = bench->next)
-        for (int verb = 0; verb < bench->verb_count; verb++)
-            record_verb(bench->verbs, verb, false);
-}
-
-static void record_verbs_run(const tb_rig *rig)
-{
-    const tb_bench *bench = rig->setup.bench;
-    for (int verb = 0; verb < bench->verb_count; verb++) {
-        size_t op = 0;
-        while (op < rig->op_count && rig->ops[op].verb != verb)
-            op++;
-        if (op < rig->op_count)
-            record_verb(bench->verbs, verb, true);
-    }
-}
-
-static void record_coverage(const tb_rig *rig)
-{
-    record_verbs_run(rig);
-    bool judged = false;
-    for (int i = 0; i < rig->design_count; i++) {
-        tb_record("design\t%s\t%d", rig->designs[i]->info->name, tb_case);
-        judged |= rig->designs[i]->compared;
-    }
-    for (int i = 0; i < rig->socket_count; i++) {
-        const tb_socket *socket = rig->sockets[i];
-        judged |= socket->model->active;
-        if (socket->model->active)
-            tb_record("options\t%s\t%s", socket->chip->name, socket->options);
-        for (int rule = 0; rule < socket->chip->rule_count; rule++) {
-            const gb_result *result = gb_result_of(socket->model, rule);
-            tb_record("rule\t%s\t%s\t%d\t%d", socket->chip->name, result->rule->name,
-                      result->checks && !result->count, result->count > 0);
-        }
-    }
-    /* Clocks count only if there was something to judge, though a shrunk replay may have less. */
-    if (rig->design_count && ((judged && rig->op_count) || tb_run.replay))
-        tb_count_clocks(rig->cycle - rig->first_compared);
 }
 
 static void save_picture(tb_rig *rig)
@@ -229,8 +147,8 @@ static void save_picture(tb_rig *rig)
 void tb_close(tb_rig *rig)
 {
     tb_finish_rig(rig);
-    check_expected_findings(rig);
-    record_coverage(rig);
+    tb_check_expected_findings(rig);
+    tb_record_coverage(rig);
     if (rig->setup.showcase && !tb_run.brief)
         save_picture(rig);
     tb_trace_stop(rig);

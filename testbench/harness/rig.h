@@ -101,7 +101,6 @@ void tb_close(tb_rig *rig);
 
 /* Brings every chip's model up to now, and returns the first. */
 gb_model *tb_model(tb_rig *rig);
-const gb_result *tb_result(tb_rig *rig, const char *rule);
 
 /* Leaves a dull stretch out of the showcase's VCD, which also stops by itself at 9 MB. */
 void tb_pause_waves(tb_rig *rig, bool paused);
@@ -111,6 +110,9 @@ void tb_pause_waves(tb_rig *rig, bool paused);
 /* A clock edge at the very end of a wait comes before what the caller does next. */
 void tb_wait(tb_rig *rig, gb_time duration);
 void tb_wait_clocks(tb_rig *rig, uint64_t clocks);
+
+/* A whole operation, for a table of verbs: waits picoseconds, then microseconds more. */
+void tb_pass_time(tb_rig *rig, const uint32_t *arguments);
 
 /* Runs until the port is not 0, and fails after `timeout`. */
 void tb_wait_for(tb_rig *rig, const uint64_t *port, gb_time timeout, const char *what);
@@ -128,13 +130,13 @@ _Noreturn void tb_fail(tb_rig *rig, const char *format, ...) GB_PRINTF(2);
 /* ---- Inside the harness ---- */
 
 void tb_close_open_rig(void);
-void tb_record_verbs(void); /* of every bench, as not yet run */
 void tb_finish_rig(tb_rig *rig);
 tb_rig *tb_build_rig(tb_setup setup);
 void tb_settle_wires(tb_rig *rig);
 void tb_start_clock(tb_rig *rig);
 void tb_power_up(tb_rig *rig);
 void tb_append_op(gb_buffer *text, const tb_bench *bench, tb_op op);
+const tb_bench *tb_benches(void); /* the first; each has the `next` */
 const tb_bench *tb_find_bench(const char *name);
 void *tb_allocate(size_t size); /* zeros; fails the test rather than return NULL */
 

@@ -4,6 +4,7 @@
  *             [case=N] [records=FILE] [alone=1] [brief=1] */
 #include "harness/run.h"
 
+#include "harness/coverage.h"
 #include "harness/random.h"
 #include "harness/replay.h"
 #include "harness/rig.h"

@@ -1,8 +1,6 @@
-/* Building a socket, and judging its findings. */
+/* Building a socket, and its last checks. */
 #include "harness/socket.h"
 
-#include "harness/failure.h"
-#include "harness/run.h"
 #include "harness/test.h"
 #include "harness/trace.h"
 
@@ -14,32 +12,6 @@ static void on_transaction(void *user, gb_time time, const char *text)
     (void)time;
     snprintf(socket->rig->last_transaction, sizeof socket->rig->last_transaction, "%s", text);
     tb_trace_text(socket->rig, socket, TB_TRANSACTION_TEXT, text);
-}
-
-static void on_finding(void *user, gb_time time, const gb_result *result)
-{
-    tb_socket *socket = user;
-    const gb_rule *rule = result->rule;
-    (void)time;
-    tb_trace_text(socket->rig, socket, TB_FINDING_TEXT, rule->name);
-    if (socket->allowed_rules >> (rule - socket->chip->rules) & 1)
-        return;
-    tb_flag(socket->rig, (tb_cause){rule, 0}, "%s %s at %s: %s\n    %s",
-            result->severity == GB_ERROR ? "error" : "warning", rule->name,
-            tb_moment_text(socket->rig).text, result->message, rule->cure);
-}
-
-static uint64_t rules_named(const gb_chip *chip, const char *names)
-{
-    uint64_t rules = 0;
-    char name[64];
-    for (int used; names && sscanf(names, "%63s%n", name, &used) == 1; names += used) {
-        int rule = gb_find_rule(chip, name);
-        if (strcmp(name, "*") == 0)
-            return UINT64_MAX;
-        rules |= rule < 0 ? 0 : UINT64_C(1) << rule;
-    }
-    return rules;
 }
 
 static gb_model *create_model(const char *chip, const char *options)
@@ -58,10 +30,7 @@ tb_socket *tb_add_chip(tb_rig *rig, const char *chip, const char *options)
     snprintf(socket->options, sizeof socket->options, "%s", options ? options : "");
     socket->model = create_model(chip, options);
     socket->chip = gb_chip_of(socket->model);
-    socket->allowed_rules =
-        rules_named(socket->chip, rig->setup.allow) | rules_named(socket->chip, rig->setup.expect);
     gb_on_transaction(socket->model, on_transaction, socket);
-    gb_on_finding(socket->model, on_finding, socket);
 
     for (int i = 0; i < socket->chip->pin_count; i++) {
         const gb_pin *pin = &socket->chip->pins[i];

@@ -1,4 +1,5 @@
 /* a070vw04_device against the model, and both against the datasheet. */
+#include "harness/outcome.h"
 #include "source_bench.h"
 
 static tb_rig *open_device(const char *expect)
@@ -31,7 +32,7 @@ TB_TEST(picture_is_placed_by_de_by_the_syncs_or_by_de_alone, TB_VERILATOR, .case
     ck_assert_int_eq(tb_result(rig, "t_v")->max, 505);
     ck_assert_int_eq(tb_result(rig, "t_h")->max, 1056);
     ck_assert_uint_eq(tb_result(rig, "t_hd")->checks, tb_case == 1 ? 0 : 960);
-    tb_assert_contains(gb_state(tb_model(rig)), tb_case == 1 ? "\"hv\"" : "\"de\"");
+    tb_assert_state(rig, tb_case == 1 ? "\"hv\"" : "\"de\"");
 }
 
 TB_TEST(mode_is_settled_frame_by_frame, TB_VERILATOR)
@@ -42,7 +43,7 @@ TB_TEST(mode_is_settled_frame_by_frame, TB_VERILATOR)
         tb_do(rig, SOURCE_PICTURE, frame);
         send_frames(rig, 1);
         assert_both_glasses(rig, noise, frame);
-        tb_assert_contains(gb_state(tb_model(rig)), frame == 1 ? "\"hv\"" : "\"de\"");
+        tb_assert_state(rig, frame == 1 ? "\"hv\"" : "\"de\"");
     }
 }
 
@@ -109,8 +110,8 @@ TB_TEST(grb_resets_every_register_but_itself_at_once, TB_BOTH)
     tb_do(rig, SOURCE_WRITE, 0, 0x2E3);
     pass_a_vsync(rig);
     tb_do(rig, SOURCE_WRITE, 0, 0x2E1);
-    tb_assert_contains(gb_state(tb_model(rig)), "\"r0\": 729, \"r1\": 367, \"r2\": 128, \"r3\": 8, "
-                                                "\"r4\": 31, \"r6\": 462");
+    tb_assert_state(rig, "\"r0\": 729, \"r1\": 367, \"r2\": 128, \"r3\": 8, "
+                         "\"r4\": 31, \"r6\": 462");
     tb_do(rig, SOURCE_WRITE, 0, 0x2DB);
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_R0), 0x2DB);
 }
@@ -129,9 +130,8 @@ TB_TEST(standby_whitens_the_glass_and_keeps_the_registers, TB_VERILATOR)
     tb_do(rig, SOURCE_WRITE, 0, 0x2D2);
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_STANDBY), 1);
     assert_picture(rig, white, 0);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    tb_assert_contains(gb_report(tb_model(rig)),
-                       "warning blank: The glass ends blank, because STB");
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_contains(tb_report(rig), "warning blank: The glass ends blank, because STB");
 
     /* The syncs may stop meanwhile. */
     tb_do(rig, SOURCE_FORCE, 1, 1, 0, 5000);

@@ -1,4 +1,5 @@
 /* The rules on lines and frames, each at its limit and one step past it. */
+#include "harness/outcome.h"
 #include "source_bench.h"
 
 /* `step` is added to `figures` for the step past. Both are sync, back, active, front, lead. */
@@ -57,7 +58,7 @@ static void assert_limit(tb_rig *rig, const char *rule, int64_t limit)
     } else {
         ck_assert(result->min == limit && result->max == limit);
     }
-    ck_assert_int_eq(gb_finish(tb_model(rig)), tb_case % 2 ? GB_FAIL : GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), tb_case % 2 ? GB_FAIL : GB_PASS);
 }
 
 TB_TEST(line_rules_at_and_past_their_limits, TB_MODEL, .cases = 2 * GB_COUNT(line_limits))
@@ -114,7 +115,7 @@ TB_TEST(de_one_clock_or_one_line_off_is_misaligned, TB_MODEL, .cases = 2)
     ck_assert_str_eq(tb_result(rig, "de_misaligned")->message,
                      tb_case ? "DE starts 24 lines after VSYNC falls, but VDL says 25"
                              : "DE rises 216 clocks after HSYNC falls, but HDL says 217");
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
 TB_TEST(inverted_syncs_are_named, TB_MODEL)
@@ -136,18 +137,18 @@ TB_TEST(a_signal_that_stops_is_an_error, TB_MODEL, .cases = 3)
         tb_do(rig, SOURCE_FORCE, 1, 1, 0, 928);
     }
     tb_do(rig, SOURCE_FORCE, 1, 1, tb_case == 1, tb_case == 2 ? 0 : 1200);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_FAIL);
+    ck_assert_int_eq(tb_verdict(rig), GB_FAIL);
 }
 
 TB_TEST(too_little_is_never_a_pass, TB_MODEL)
 {
     tb_rig *rig = open_source(NULL, NULL, NULL);
     tb_do(rig, SOURCE_RUN, 1000);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_UNJUDGED);
-    tb_assert_contains(gb_notes(tb_model(rig)), "No whole line");
+    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
+    tb_assert_contains(tb_notes(rig), "No whole line");
     tb_do(rig, SOURCE_RUN, 100 * TYPICAL_LINE);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    ck_assert_str_eq(gb_notes(tb_model(rig)),
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    ck_assert_str_eq(tb_notes(rig),
                      "No whole frame was seen, so the frame rules went unchecked.\n");
     ck_assert_uint_eq(gb_a070vw04_frames(tb_model(rig)), 0);
 }

@@ -1,4 +1,5 @@
 #include "generator_bench.h"
+#include "harness/outcome.h"
 
 #include <string.h>
 

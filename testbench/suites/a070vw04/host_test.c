@@ -1,3 +1,4 @@
+#include "harness/outcome.h"
 #include "host_bench.h"
 
 static uint32_t test_pattern(uint32_t picture, uint32_t x, uint32_t y)
@@ -73,7 +74,7 @@ TB_TEST(host_meets_every_rule_at_25_33_and_40_mhz, TB_VERILATOR, .cases = 3)
         tb_do0(rig, HOST_VSYNC);
     assert_picture(rig, noise, 1);
     assert_device_drew_the_picture(rig, host_glass(rig));
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
     ck_assert_int_ge(tb_result(rig, "t_dsu")->min, hosts[tb_case].half_period);
     ck_assert_int_ge(tb_result(rig, "t_dhd")->min, hosts[tb_case].half_period);
     ck_assert_int_le(tb_result(rig, "t_sck")->max, hosts[tb_case].scl_period);
@@ -84,8 +85,8 @@ TB_TEST(host_sends_the_recommended_registers, TB_BOTH)
 {
     tb_rig *rig = open_host();
     tb_do(rig, HOST_RUN, 1);
-    tb_assert_contains(gb_state(tb_model(rig)), "\"r0\": 723, \"r1\": 367, \"r2\": 128, \"r3\": 8, "
-                                                "\"r4\": 415, \"r6\": 462");
+    tb_assert_state(rig, "\"r0\": 723, \"r1\": 367, \"r2\": 128, \"r3\": 8, "
+                         "\"r4\": 415, \"r6\": 462");
     ck_assert_uint_eq(tb_result(rig, "word_length")->checks, 6);
 }
 

@@ -1,4 +1,5 @@
 /* Mistakes that people really make, each with what it must give. */
+#include "harness/outcome.h"
 #include "source_bench.h"
 
 TB_TEST(mistake_data_launched_on_the_sampling_edge, TB_MODEL, .cases = 2)
@@ -7,11 +8,11 @@ TB_TEST(mistake_data_launched_on_the_sampling_edge, TB_MODEL, .cases = 2)
         open_source(NULL, tb_case ? "t_dhd t_hhd t_vhd" : "t_dhd t_hhd t_vhd t_ehd", NULL);
     tb_do(rig, SOURCE_WIRING, LAUNCH_ON_RISE | (tb_case ? NO_DE : 0));
     tb_do(rig, SOURCE_RUN, 27 * TYPICAL_LINE);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_FAIL);
-    tb_assert_contains(gb_report(tb_model(rig)),
+    ck_assert_int_eq(tb_verdict(rig), GB_FAIL);
+    tb_assert_contains(tb_report(rig),
                        "error t_dhd: RGB's hold after DCLK samples a pixel is 0 ns; the chip needs "
                        "at least 10 ns (1600 times, first at 806.");
-    tb_assert_contains(gb_report(tb_model(rig)), "invert DCLK");
+    tb_assert_contains(tb_report(rig), "invert DCLK");
 }
 
 TB_TEST(mistake_the_common_525_line_mode, TB_MODEL)
@@ -45,8 +46,8 @@ TB_TEST(mistake_syncs_one_clock_late_in_hv_mode, TB_MODEL)
     tb_do(rig, SOURCE_WIRING, NO_DE | LATE_SYNCS);
     send_frames(rig, 1);
     assert_picture(rig, one_to_the_left, 0);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    tb_assert_contains(gb_notes(tb_model(rig)), "look at the picture's edges");
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_contains(tb_notes(rig), "look at the picture's edges");
 }
 
 TB_TEST(mistake_vsync_and_hsync_fall_together, TB_MODEL)

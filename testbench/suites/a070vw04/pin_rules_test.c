@@ -1,4 +1,5 @@
 /* The rules in picoseconds, each at its limit and one picosecond past it, and unknown levels. */
+#include "harness/outcome.h"
 #include "harness/pin_bench.h"
 #include "video.h"
 
@@ -121,7 +122,7 @@ TB_TEST(an_unknown_level_is_named_when_sampled, TB_MODEL, .cases = 10)
     enter_active_line(rig);
     tb_do(rig, tb_case % 2 ? TB_FLOAT : TB_UNKNOWN, pins[tb_case / 2]);
     clocks(rig, 1);
-    tb_assert_contains(tb_result(rig, "unknown_level")->message, names[tb_case / 2]);
+    tb_assert_finding(rig, "unknown_level", names[tb_case / 2]);
 }
 
 TB_TEST(x_during_reset_is_no_finding, TB_MODEL)
@@ -203,7 +204,7 @@ TB_TEST(a_pause_between_two_bytes_has_no_duty, TB_MODEL)
     tb_rig *rig = open_pins(NULL, NULL, NULL);
     send_word(rig, easy, 0x2055, GB_NS(200));
     ck_assert_uint_eq(tb_result(rig, "t_scw")->checks, 14);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
 TB_TEST(serial_faults_at_the_start_of_a_word, TB_MODEL)
@@ -215,9 +216,8 @@ TB_TEST(serial_faults_at_the_start_of_a_word, TB_MODEL)
     tb_do(rig, TB_FLOAT, PIN_SDA);
     tb_set_after(rig, GB_US(1), PIN_SCL, 1);
     ck_assert_int_eq(tb_result(rig, "t_cst")->measured, 0);
-    tb_assert_contains(tb_result(rig, "unknown_level")->message, "sda is");
-    gb_finish(tb_model(rig));
-    tb_assert_contains(gb_notes(tb_model(rig)), "ends inside a serial word");
+    tb_assert_finding(rig, "unknown_level", "sda is");
+    tb_assert_contains(tb_notes(rig), "ends inside a serial word");
 }
 
 TB_TEST(vcom_follows_r1, TB_MODEL, .cases = 7)

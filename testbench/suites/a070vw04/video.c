@@ -1,4 +1,5 @@
 #include "video.h"
+#include "harness/outcome.h"
 
 const gb_rgb_mode typical_mode = {800, 40, 128, 88, 480, 1, 3, 21, false, false, 320};
 
@@ -32,8 +33,7 @@ uint32_t frame_clocks(const gb_rgb_mode *mode)
 
 static void assert_pixel(gb_image image, uint32_t index, uint32_t wanted, const char *source)
 {
-    const uint8_t *rgb = image.rgb + (size_t)3 * index;
-    uint32_t shown = (uint32_t)rgb[0] << 16 | (uint32_t)rgb[1] << 8 | rgb[2];
+    uint32_t shown = tb_colour_at(image, index % COLUMNS, index / COLUMNS);
     if (shown != wanted)
         ck_abort_msg("pixel (%u, %u) is %06X on the model's glass, but %06X %s", index % COLUMNS,
                      index / COLUMNS, shown, wanted, source);

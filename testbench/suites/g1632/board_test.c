@@ -1,15 +1,10 @@
 /* One board: the G1632 gives the A070VW04 its gamma references and VCOM while it shows a frame. */
 #include "glassbench/a070vw04.h"
+#include "harness/outcome.h"
 #include "host_bench.h"
 
 #define AVDD 11.0
 #define ONE_CODE (AVDD / 1024)
-
-static uint32_t colour_at(gb_image image, int x, int y)
-{
-    const uint8_t *pixel = image.rgb + (size_t)3 * (size_t)(y * image.width + x);
-    return (uint32_t)(pixel[0] << 16 | pixel[1] << 8 | pixel[2]);
-}
 
 static void assert_colour_bars(gb_model *panel)
 {
@@ -19,7 +14,7 @@ static void assert_colour_bars(gb_model *panel)
     uint32_t wrong = 0;
     for (int y = 48; y < 320; y++)
         for (int x = 1; x < 799; x++)
-            wrong += colour_at(image, x, y) != bars[x / 100];
+            wrong += tb_colour_at(image, x, y) != bars[x / 100];
     ck_assert_uint_eq(wrong, 0);
 }
 

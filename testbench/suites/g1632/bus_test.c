@@ -1,5 +1,6 @@
 /* The device on the bus, in lock-step with the model. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 
 #define DEVICE "g1632_device_20mhz"
 
@@ -12,7 +13,7 @@ TB_TEST(three_bytes_hold_two_channels, TB_BOTH)
     ck_assert_uint_eq(tb_read(rig->sockets[0], GB_G1632_OUT1), 931);
     ck_assert_uint_eq(tb_read(rig->sockets[0], GB_G1632_OUT1 + 1), 819);
     assert_reads(rig, BANK_A, "3A 33 33");
-    assert_state(rig, "{\"bank_a\": [931, 819, 0, ");
+    tb_assert_state(rig, "{\"bank_a\": [931, 819, 0, ");
 }
 
 TB_TEST(bus_at_its_limits_at_any_phase, TB_EITHER, .cases = 6)
@@ -51,7 +52,7 @@ TB_TEST(traffic_for_other_devices_changes_nothing, TB_EITHER)
     tb_do(rig, BUS_RECEIVE, 1, 0x16);
     ck_assert_uint_eq(receive(rig, false), 0xFF);
     assert_reads(rig, VCOM, "80");
-    tb_assert_contains(report_so_far(rig), "Other addresses were called: 0x50.");
+    tb_assert_contains(tb_report(rig), "Other addresses were called: 0x50.");
 }
 
 TB_TEST(index_advances_survives_a_stop_and_ends_at_the_top, TB_EITHER)
@@ -113,7 +114,7 @@ TB_TEST(longer_pulses_are_edges, TB_EITHER, .cases = SPIKE_PLACES)
     ck_assert(!start(rig, 0x74, false));
     tb_do(rig, BUS_SPIKES, 0);
     write_bytes(rig, VCOM, "A6");
-    assert_state(rig, "\"vcom\": 83,");
+    tb_assert_state(rig, "\"vcom\": 83,");
 }
 
 static uint32_t random_index(void)

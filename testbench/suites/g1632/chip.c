@@ -15,9 +15,3 @@ tb_socket *add_g1632(tb_rig *rig, const char *device)
     tb_attach_device(socket, design);
     return socket;
 }
-
-const char *report_so_far(tb_rig *rig)
-{
-    gb_finish(tb_model(rig));
-    return gb_report(tb_model(rig));
-}

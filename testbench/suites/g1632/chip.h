@@ -15,10 +15,4 @@ enum { CONTROL = 0x00, VCOM = 0x01, BANK_A = 0x02, BANK_B = 0x25 };
 /* Adds a G1632 with the set-up's options; with the `device` named, also with its parameters. */
 tb_socket *add_g1632(tb_rig *rig, const char *device);
 
-#define assert_state(rig, part) tb_assert_contains(gb_state(tb_model(rig)), part)
-#define assert_finding(rig, rule, part) tb_assert_contains(tb_result(rig, rule)->message, part)
-
-/* The findings and notes, were the run to end now. */
-const char *report_so_far(tb_rig *rig);
-
 #endif

@@ -1,4 +1,5 @@
 /* g1632_host against the model and the device. */
+#include "harness/outcome.h"
 #include "host_bench.h"
 
 #define HOST "g1632_host_4mhz"
@@ -47,7 +48,7 @@ TB_TEST(showcase, TB_EITHER)
             ck_assert_int_eq(gb_g1632_code(tb_model(rig), bank, i + 1), banks[bank][i]);
         }
     }
-    assert_state(rig, "\"vcom\": 52, \"out_en\": true, \"nvm_writes\": 1,");
+    tb_assert_state(rig, "\"vcom\": 52, \"out_en\": true, \"nvm_writes\": 1,");
 }
 
 TB_TEST(host_runs_near_400_khz_at_4_20_and_27_mhz, TB_BOTH, .cases = 3, .icarus_cases = 1)
@@ -58,10 +59,10 @@ TB_TEST(host_runs_near_400_khz_at_4_20_and_27_mhz, TB_BOTH, .cases = 3, .icarus_
     tb_do(rig, HOST_SET, 1, 931, 819);
     for (uint32_t op = OP_WRITE; op <= OP_RELOAD; op++)
         assert_ends(rig, op, 0, OK);
-    assert_state(rig, "{\"bank_a\": [931, 819, 0, ");
+    tb_assert_state(rig, "{\"bank_a\": [931, 819, 0, ");
     ck_assert_int_le(tb_result(rig, "t_scl")->min, GB_NS(periods_ns[tb_case]));
     ck_assert_int_le(tb_result(rig, "t_buf")->min, GB_NS(tb_case ? 5100 : 6500));
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
 TB_TEST(host_drives_the_device, TB_EITHER)
@@ -149,7 +150,7 @@ TB_TEST(host_stores_and_reloads_with_either_busy_answer, TB_EITHER, .cases = 3)
     assert_ends(rig, OP_WRITE, 0, OK);
     assert_ends(rig, OP_RELOAD, 0, OK);
     assert_ends(rig, OP_VERIFY, 0, MISMATCH);
-    assert_state(rig, "\"vcom\": 42, \"out_en\": true, \"nvm_writes\": 1,");
+    tb_assert_state(rig, "\"vcom\": 42, \"out_en\": true, \"nvm_writes\": 1,");
 }
 
 TB_TEST(two_chips_share_a_bus, TB_EITHER)

@@ -1,5 +1,6 @@
 /* Voltages, options, power, the NVM's image and the picture. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 
 #include <math.h>
 
@@ -32,8 +33,8 @@ TB_TEST(voltages_follow_the_supplies_and_resistors, TB_MODEL)
     ck_assert_double_eq(volts(rig, GB_G1632_OUT1), 15.984375);
     ck_assert_double_eq(volts(rig, GB_G1632_OUT1 + 1), 4);
     ck_assert_double_eq(volts(rig, GB_G1632_VCOM), 10.125);
-    assert_state(rig, "\"volts\": [15.9844, 4, 0, ");
-    assert_state(rig, "\"vcom_volts\": 10.125}");
+    tb_assert_state(rig, "\"volts\": [15.9844, 4, 0, ");
+    tb_assert_state(rig, "\"vcom_volts\": 10.125}");
     ck_assert(isnan(volts(rig, GB_G1632_OUT_EN)));
     ck_assert(isnan(gb_g1632_volts(NULL, GB_G1632_VCOM)));
     ck_assert_int_eq(gb_g1632_code(tb_model(rig), 0, 15), -1);
@@ -81,8 +82,8 @@ TB_TEST(nvm_image_can_be_set_and_read, TB_MODEL)
     uint8_t image[GB_G1632_NVM_SIZE] = {1, 0x54, 0x3A, 0x33, 0x33, [0x39] = 0x80}, read[0x46];
     tb_rig *rig = open_bus((tb_setup){0});
     ck_assert(gb_g1632_set_nvm(tb_model(rig), image, sizeof image, NULL));
-    assert_state(rig, "{\"bank_a\": [931, 819, 0, ");
-    assert_state(rig, " 0, 128], \"vcom\": 42, \"out_en\": true, \"nvm_writes\": 0,");
+    tb_assert_state(rig, "{\"bank_a\": [931, 819, 0, ");
+    tb_assert_state(rig, " 0, 128], \"vcom\": 42, \"out_en\": true, \"nvm_writes\": 0,");
 
     tb_do(rig, BUS_NWR, 0);
     write_bytes(rig, CONTROL, "08 22");
@@ -123,9 +124,7 @@ TB_TEST(bad_nvm_image_is_refused_whole, TB_MODEL)
 
 static uint32_t colour_at(tb_rig *rig, int x, int y)
 {
-    gb_image image = gb_render(tb_model(rig));
-    const uint8_t *pixel = image.rgb + (size_t)3 * (size_t)(y * image.width + x);
-    return (uint32_t)(pixel[0] << 16 | pixel[1] << 8 | pixel[2]);
+    return tb_colour_at(gb_render(tb_model(rig)), x, y);
 }
 
 /* OUT1 is at x = 95. 0 V is at y = 414 and 10 V at y = 70. */

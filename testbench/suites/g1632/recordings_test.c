@@ -1,5 +1,6 @@
 /* The model as the judge of a recording, in which the chip's side is given or missing. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 #include "harness/pin_bench.h"
 
 static tb_rig *open_recording(const char *options, const char *expect)
@@ -35,7 +36,7 @@ TB_TEST(response_compares_what_was_written, TB_MODEL, .cases = 3)
     recorded_read(rig, VCOM, (uint32_t[]){0x54, 0x56, 0x50}[tb_case], true);
     ck_assert_uint_eq(tb_result(rig, "response")->count, tb_case > 0);
     if (tb_case == 1)
-        assert_finding(rig, "response", "Index 0x01 reads as 0x56, but should hold 0x54");
+        tb_assert_finding(rig, "response", "Index 0x01 reads as 0x56, but should hold 0x54");
 }
 
 TB_TEST(response_finds_a_missing_acknowledge, TB_MODEL)
@@ -44,7 +45,7 @@ TB_TEST(response_finds_a_missing_acknowledge, TB_MODEL)
     tb_do(rig, BUS_START, 0x74, 0, 1);
     tb_do(rig, BUS_SEND, VCOM, 0);
     stop_and_rest(rig);
-    assert_finding(rig, "response", "The byte 0x01 is not acknowledged");
+    tb_assert_finding(rig, "response", "The byte 0x01 is not acknowledged");
 }
 
 TB_TEST(the_hosts_side_alone_is_enough, TB_MODEL)
@@ -52,11 +53,11 @@ TB_TEST(the_hosts_side_alone_is_enough, TB_MODEL)
     tb_rig *rig = open_recording(NULL, NULL);
     recorded_write(rig, VCOM, 0x54, false);
     recorded_read(rig, VCOM, 0, false);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
     ck_assert_uint_eq(tb_result(rig, "response")->checks, 0);
-    ck_assert_str_eq(report_so_far(rig),
+    ck_assert_str_eq(tb_report(rig),
                      "SDA floats where the chip answers, so those answers were not compared.\n");
-    assert_state(rig, "\"vcom\": 42,");
+    tb_assert_state(rig, "\"vcom\": 42,");
 }
 
 TB_TEST(a_chip_that_is_ready_sooner_is_believed, TB_MODEL, .cases = 4)
@@ -67,14 +68,14 @@ TB_TEST(a_chip_that_is_ready_sooner_is_believed, TB_MODEL, .cases = 4)
     recorded_write(rig, CONTROL, WR2NVM, true);
     if (tb_case == 2)
         recorded_read(rig, CONTROL, WR2NVM | OUT_EN, true);
-    ck_assert_ptr_null(strstr(report_so_far(rig), "sooner"));
+    ck_assert_ptr_null(strstr(tb_report(rig), "sooner"));
     if (tb_case >= 2)
         recorded_read(rig, CONTROL, OUT_EN, true);
     else
         recorded_write(rig, VCOM, 0x22, true);
-    ck_assert_str_eq(report_so_far(rig),
+    ck_assert_str_eq(tb_report(rig),
                      "The chip was ready sooner than assumed, and the model followed it.\n");
-    assert_state(rig, tb_case >= 2 ? "\"vcom\": 42," : "\"vcom\": 17,");
+    tb_assert_state(rig, tb_case >= 2 ? "\"vcom\": 42," : "\"vcom\": 17,");
     uint8_t nvm[GB_G1632_NVM_SIZE];
     ck_assert(gb_g1632_get_nvm(tb_model(rig), nvm, sizeof nvm, NULL));
     ck_assert_uint_eq(nvm[VCOM], 0x54);
@@ -107,9 +108,9 @@ TB_TEST(a_ragged_start_and_end_raise_no_alarm, TB_MODEL)
     tb_rig *rig = tb_open((tb_setup){&tb_pin_bench, .chip = "g1632"});
     play(rig, "xx010101x11111", "xx0110x1x11111");
     play(rig, ADDRESS_SCL "001", ADDRESS_SDA "000");
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    tb_assert_contains(report_so_far(rig), "ends inside a transfer");
-    tb_assert_contains(report_so_far(rig), "SCL pulsed with no START");
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_contains(tb_report(rig), "ends inside a transfer");
+    tb_assert_contains(tb_report(rig), "SCL pulsed with no START");
 }
 
 TB_TEST(unknown_data_counts_only_while_scl_is_high, TB_MODEL, .cases = 3)
@@ -118,7 +119,7 @@ TB_TEST(unknown_data_counts_only_while_scl_is_high, TB_MODEL, .cases = 3)
         (tb_setup){&tb_pin_bench, .chip = "g1632", .expect = tb_case ? "unknown_level" : NULL});
     play(rig, "1" ADDRESS_SCL "0", "1" ADDRESS_SDA "0");
     play(rig, "00110", (const char *[]){"x0000", "xxxx0", "000x0"}[tb_case]);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), tb_case ? GB_FAIL : GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), tb_case ? GB_FAIL : GB_PASS);
 }
 
 TB_TEST(coarse_samples_may_merge_data_with_the_rise, TB_MODEL, .cases = 2)
@@ -127,7 +128,7 @@ TB_TEST(coarse_samples_may_merge_data_with_the_rise, TB_MODEL, .cases = 2)
     gb_set_resolution(rig->sockets[0]->model, tb_case ? GB_US(1) : 0);
     play(rig, "1" ADDRESS_SCL "0", "100011111111100011100000000000");
     ck_assert_int_eq(tb_result(rig, "t_su_dat")->severity, tb_case ? GB_WARNING : GB_ERROR);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), tb_case ? GB_PASS : GB_UNJUDGED);
+    ck_assert_int_eq(tb_verdict(rig), tb_case ? GB_PASS : GB_UNJUDGED);
 }
 
 TB_TEST(transactions_are_decoded, TB_MODEL)

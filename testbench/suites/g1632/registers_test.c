@@ -1,5 +1,6 @@
 /* The device's registers, NVM and thermal sensor, in lock-step with the model. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 
 #define DEVICE "g1632_device_20mhz"
 
@@ -40,8 +41,8 @@ TB_TEST(bank_sel_picks_the_bank, TB_EITHER)
     set_and_settle(rig, BUS_BANK_SEL, 1);
     ck_assert_uint_eq(output(rig, GB_G1632_OUT14 - 1), 512);
     ck_assert_uint_eq(output(rig, GB_G1632_OUT14), 514);
-    assert_state(rig, " 0, 256, 257], \"bank_b\": [0, ");
-    assert_state(rig, " 0, 5, 5.0195], ");
+    tb_assert_state(rig, " 0, 256, 257], \"bank_b\": [0, ");
+    tb_assert_state(rig, " 0, 5, 5.0195], ");
 }
 
 TB_TEST(out_en_switches_the_gamma_outputs_but_not_vcom, TB_EITHER)
@@ -137,7 +138,7 @@ TB_TEST(store_survives_a_power_cycle_and_reset_reloads_it, TB_EITHER)
     tb_do(rig, BUS_WAIT, LOAD_US);
     ck_assert_uint_eq(output(rig, GB_G1632_VCOM), 42);
     power_cycle(rig);
-    assert_state(rig, "\"vcom\": 42, \"out_en\": true, \"nvm_writes\": 1,");
+    tb_assert_state(rig, "\"vcom\": 42, \"out_en\": true, \"nvm_writes\": 1,");
 }
 
 TB_TEST(power_lost_in_a_store_leaves_the_old_nvm, TB_EITHER, .cases = 3)
@@ -190,7 +191,7 @@ TB_TEST(control_byte_in_every_combination, TB_EITHER, .cases = 2)
         snprintf(byte, sizeof byte, "%02X", row[3 + tb_case] | hot_en);
         assert_reads(rig, CONTROL, byte);
     }
-    assert_state(rig, "\"nvm_writes\": 4,");
+    tb_assert_state(rig, "\"nvm_writes\": 4,");
 }
 
 TB_TEST(busy_chip_answers_its_address_or_nothing, TB_EITHER, .cases = 4)
@@ -277,5 +278,5 @@ TB_TEST(hot_en_turns_the_sensor_off_but_undoes_no_shutdown, TB_EITHER)
     tb_do(rig, BUS_WAIT, LOAD_US);
     assert_reads(rig, CONTROL, "42");
     ck_assert_uint_eq(output(rig, GB_G1632_OUT_EN), 0);
-    tb_assert_contains(report_so_far(rig), "because the chip passed 150 degrees");
+    tb_assert_contains(tb_report(rig), "because the chip passed 150 degrees");
 }

@@ -1,5 +1,6 @@
 /* Each rule at its limit and a step past it, and the mistakes that people really make. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 
 TB_TEST(timing_rules_at_and_past_their_limits, TB_MODEL, .cases = 18)
 {
@@ -34,7 +35,7 @@ TB_TEST(timing_rules_at_and_past_their_limits, TB_MODEL, .cases = 18)
 
     const gb_result *result = tb_result(rig, rows[i].rule);
     ck_assert_int_eq(is_maximum ? result->max - past : result->min + past, GB_NS(rows[i].limit_ns));
-    ck_assert_int_eq(gb_finish(tb_model(rig)), past && i < 7 ? GB_FAIL : GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), past && i < 7 ? GB_FAIL : GB_PASS);
 }
 
 TB_TEST(late_data_is_legal_in_a_low_phase_of_2_us, TB_MODEL, .cases = 2)
@@ -71,7 +72,7 @@ TB_TEST(reserved_bits_at_and_past_the_map, TB_MODEL, .cases = 14)
     tb_rig *rig = open_bus((tb_setup){.expect = past ? "reserved_bits" : NULL});
     write_bank(rig, rows[i].index, past ? rows[i].reserved : rows[i].legal);
     if (past)
-        assert_finding(rig, "reserved_bits", rows[i].message);
+        tb_assert_finding(rig, "reserved_bits", rows[i].message);
 }
 
 /* With 12 V, 1.5 V is code 128 and 10.5 V is code 896. */
@@ -83,9 +84,10 @@ TB_TEST(output_range_at_and_past_its_limits, TB_MODEL, .cases = 3)
     write_bank(rig, 0x2E, out7_and_out8[tb_case]);
     ck_assert_uint_eq(tb_result(rig, "output_range")->checks, 2);
     if (tb_case == 1)
-        assert_finding(rig, "output_range", "1.488 V on OUT7, which goes no lower than 1.5 V");
+        tb_assert_finding(rig, "output_range", "1.488 V on OUT7, which goes no lower than 1.5 V");
     if (tb_case == 2)
-        assert_finding(rig, "output_range", "10.512 V on OUT8, which goes no higher than 10.5 V");
+        tb_assert_finding(rig, "output_range",
+                          "10.512 V on OUT8, which goes no higher than 10.5 V");
 }
 
 TB_TEST(nvm_endurance_at_and_past_100_stores, TB_MODEL, .cases = 2)
@@ -96,7 +98,7 @@ TB_TEST(nvm_endurance_at_and_past_100_stores, TB_MODEL, .cases = 2)
         write_bytes(rig, CONTROL, "08");
         tb_do(rig, BUS_WAIT, 100000);
     }
-    assert_state(rig, tb_case ? "\"nvm_writes\": 101," : "\"nvm_writes\": 100,");
+    tb_assert_state(rig, tb_case ? "\"nvm_writes\": 101," : "\"nvm_writes\": 100,");
 }
 
 TB_TEST(writing_a_bank_while_enabled_warns_but_works, TB_MODEL)
@@ -119,7 +121,7 @@ TB_TEST(unknown_level_names_the_sampled_pin, TB_MODEL, .cases = 4)
     tb_do(rig, BUS_WAIT, 1);
     if (pins[tb_case] != GB_G1632_SCL)
         write_bytes(rig, CONTROL, "08");
-    assert_finding(rig, "unknown_level", messages[tb_case]);
+    tb_assert_finding(rig, "unknown_level", messages[tb_case]);
 }
 
 TB_TEST(mistake_fast_modes_bus_free_time, TB_MODEL)
@@ -129,8 +131,8 @@ TB_TEST(mistake_fast_modes_bus_free_time, TB_MODEL)
     begin_write(rig, CONTROL, "00");
     tb_do0(rig, BUS_STOP);
     write_bytes(rig, CONTROL, "02");
-    assert_finding(rig, "t_buf", "is 1.3 us; the chip needs at least 4.7 us");
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_FAIL);
+    tb_assert_finding(rig, "t_buf", "is 1.3 us; the chip needs at least 4.7 us");
+    ck_assert_int_eq(tb_verdict(rig), GB_FAIL);
 }
 
 TB_TEST(mistake_write_during_nvm_programming, TB_MODEL, .cases = 2)
@@ -144,8 +146,8 @@ TB_TEST(mistake_write_during_nvm_programming, TB_MODEL, .cases = 2)
     send(rig, VCOM);
     ck_assert(!send(rig, 0x54));
     stop_and_rest(rig);
-    assert_finding(rig, "write_while_busy", "0x54 is lost: the chip is programming its NVM");
-    tb_assert_contains(report_so_far(rig), "ends before the store");
+    tb_assert_finding(rig, "write_while_busy", "0x54 is lost: the chip is programming its NVM");
+    tb_assert_contains(tb_report(rig), "ends before the store");
     tb_do(rig, BUS_WAIT, 95000);
     assert_reads(rig, CONTROL, "02 00");
 }
@@ -155,8 +157,8 @@ TB_TEST(mistake_out_en_left_clear, TB_MODEL)
     tb_rig *rig = open_bus((tb_setup){.expect = "blank"});
     write_bytes(rig, CONTROL, "00");
     write_bytes(rig, BANK_A, "3A 33 33");
-    tb_assert_contains(report_so_far(rig), "because OUT_EN (0x02 in the control byte) is clear");
-    assert_state(rig, "\"out_en\": false, \"nvm_writes\": 0, \"volts\": [null, null, ");
+    tb_assert_contains(tb_report(rig), "because OUT_EN (0x02 in the control byte) is clear");
+    tb_assert_state(rig, "\"out_en\": false, \"nvm_writes\": 0, \"volts\": [null, null, ");
 }
 
 TB_TEST(mistake_0x74_taken_for_the_shifted_address, TB_MODEL)
@@ -164,6 +166,6 @@ TB_TEST(mistake_0x74_taken_for_the_shifted_address, TB_MODEL)
     tb_rig *rig = open_bus((tb_setup){0});
     ck_assert(!start(rig, 0x74 >> 1, false));
     stop_and_rest(rig);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_UNJUDGED);
-    tb_assert_contains(report_so_far(rig), "called: 0x3A. The chip's is 0x74 with a0 low");
+    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
+    tb_assert_contains(tb_report(rig), "called: 0x3A. The chip's is 0x74 with a0 low");
 }

@@ -116,11 +116,6 @@ static void set_style(tb_rig *rig, const uint32_t *arguments)
     ((bus_state *)rig->state)->style = arguments[0];
 }
 
-static void pass_time(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait(rig, arguments[0] + GB_US(arguments[1]));
-}
-
 static void set_pins(tb_rig *rig, const uint32_t *arguments)
 {
     lcd_module *lcd = rig->state;
@@ -165,7 +160,7 @@ static const tb_verb verbs[] = {
     [READ] = {"read", "read", {0}, read_flag},
     [OTHER] = {"other", "cycle with CS=0x%X control=%u 0x%02X", {SELECTED - 1, 3, 0xFF}, other},
     [STYLE] = {"style", "bus style %u", {STYLES - 1}, set_style},
-    [PAUSE] = {"pause", "pause %u ps + %u us", {UINT32_MAX, 1000000}, pass_time},
+    [PAUSE] = {"pause", "pause %u ps + %u us", {UINT32_MAX, 1000000}, tb_pass_time},
     [PINS] = {"pins", "E=%u CS=0x%X control=%u DB=0x%02X", {1, SELECTED, 3, 0xFF}, set_pins},
     [NOISE] = {"noise", "noise on O: %u", {1}, set_noise},
     [POWER_CYCLE] = {"power_cycle", "power cycle", {0}, power_cycle},

@@ -43,10 +43,4 @@ static inline void write_text(tb_rig *rig, const char *text, gb_time gap)
         write_byte(rig, CHARACTER, (uint8_t)*text, gap);
 }
 
-static inline const char *notes(tb_rig *rig)
-{
-    gb_finish(tb_model(rig));
-    return gb_notes(tb_model(rig));
-}
-
 #endif

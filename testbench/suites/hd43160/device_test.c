@@ -1,5 +1,6 @@
 /* The device in lock-step with the model: instructions, the busy flag and the bus. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 #include "harness/test.h"
 
 static int cursor(tb_rig *rig)
@@ -13,7 +14,7 @@ TB_TEST(a_character_lands_at_the_cursor_and_moves_it_on, TB_EITHER, .cases = STY
     tb_do(rig, STYLE, (uint32_t)tb_case);
     put_text(rig, "ABCD");
     tb_do(rig, PUT_LATER, CHARACTER, 'E');
-    assert_text(rig, "ABCDE   \n");
+    tb_assert_text(rig, "ABCDE   \n");
     ck_assert_int_eq(cursor(rig), 5);
 }
 
@@ -21,9 +22,9 @@ TB_TEST(the_cursor_runs_into_the_lower_line_and_wraps, TB_EITHER)
 {
     tb_rig *rig = open_bus(DEVICE, "chars=4 lines=2", NULL);
     put_text(rig, "abc");
-    assert_text(rig, "ab\nc \n");
+    tb_assert_text(rig, "ab\nc \n");
     put_text(rig, "de");
-    assert_text(rig, "eb\ncd\n");
+    tb_assert_text(rig, "eb\ncd\n");
 }
 
 TB_TEST(return_keeps_the_text_and_clear_keeps_the_cursor_on, TB_EITHER)
@@ -37,9 +38,9 @@ TB_TEST(return_keeps_the_text_and_clear_keeps_the_cursor_on, TB_EITHER)
     put_text(rig, "x");
     tb_do(rig, PUT, INSTRUCTION, 0x01);
     put_text(rig, "y");
-    tb_assert_contains(gb_state(tb_model(rig)), "[\"y   \"], \"cursor\": 1, \"cursor_on\": true");
+    tb_assert_state(rig, "[\"y   \"], \"cursor\": 1, \"cursor_on\": true");
     tb_do(rig, PUT, INSTRUCTION, 0x05);
-    tb_assert_contains(gb_state(tb_model(rig)), "\"cursor_on\": false");
+    tb_assert_state(rig, "\"cursor_on\": false");
 }
 
 TB_TEST(the_datasheets_three_position_codes, TB_BOTH, .cases = 3, .icarus_cases = 1)
@@ -144,7 +145,7 @@ TB_TEST(a_write_is_lost_until_the_clock_that_ends_busy, TB_BOTH, .cases = 4, .ic
     tb_do(rig, READ, 0);
     ck_assert_int_eq(read_busy(rig), !early);
     tb_do(rig, PAUSE, 0, after_clear ? 1100 : 0);
-    assert_text(rig, early ? "    \n" : "A   \n");
+    tb_assert_text(rig, early ? "    \n" : "A   \n");
 }
 
 TB_TEST(a_read_is_answered_within_300_ns_at_any_phase, TB_BOTH)
@@ -170,9 +171,9 @@ TB_TEST(the_chip_answers_only_with_all_four_selects_high, TB_EITHER)
     tb_rig *rig = open_bus(DEVICE, "chars=4", NULL);
     for (uint32_t cycle = 0; cycle < 4 * SELECTED; cycle++)
         tb_do(rig, OTHER, cycle / 4, cycle % 4, 'x');
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_UNJUDGED);
+    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
     put_text(rig, "A");
-    assert_text(rig, "A   \n");
+    tb_assert_text(rig, "A   \n");
 }
 
 TB_TEST(a_pulse_that_began_before_power_on_writes_nothing, TB_BOTH)
@@ -190,7 +191,7 @@ TB_TEST(a_pulse_that_began_before_power_on_writes_nothing, TB_BOTH)
     tb_do0(rig, READ);
     ck_assert(!read_busy(rig));
     put_text(rig, "C");
-    assert_text(rig, "C   \n");
+    tb_assert_text(rig, "C   \n");
 }
 
 static void random_traffic(tb_rig *rig, int commands)

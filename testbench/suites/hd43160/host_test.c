@@ -1,4 +1,5 @@
 /* The host, against the model and against the device. */
+#include "harness/outcome.h"
 #include "harness/test.h"
 #include "host_bench.h"
 
@@ -28,7 +29,7 @@ static void poll_through_a_clear(tb_rig *rig, int cycle_ns)
     send_text(rig, "old", POLL);
     tb_do(rig, SEND, INSTRUCTION, CLEAR, POLL);
     send_text(rig, "new", POLL);
-    assert_text(rig, "new \n");
+    tb_assert_text(rig, "new \n");
     ck_assert_int_le(tb_result(rig, "t_cyc")->min, 1000 * cycle_ns);
 }
 
@@ -56,7 +57,7 @@ TB_TEST(host_waits_just_long_enough_for_the_slowest_oscillator, TB_BOTH, .cases 
                    .options = tall ? "chars=4 font=5x11 osc_hz=200000" : "chars=4 osc_hz=130000"});
     tb_do(rig, SEND, INSTRUCTION, CLEAR, WAIT);
     send_text(rig, "abc", WAIT);
-    assert_text(rig, "abc \n");
+    tb_assert_text(rig, "abc \n");
     const gb_result *waits = tb_result(rig, "slow_oscillator");
     ck_assert_int_le(waits->min, GB_US(tall ? 100 : 154) + GB_NS(rates[rate].cycle_ns));
     ck_assert_int_le(waits->max, GB_US(tall ? 2050 : 3154) + GB_NS(rates[rate].cycle_ns));
@@ -92,7 +93,7 @@ TB_TEST(host_times_out_on_a_missing_module_and_carries_on, TB_EITHER, .cases = 4
     tb_do(rig, UNPLUG, 0);
     send_text(rig, "c", tb_case == 1 ? POLL : WAIT);
     ck_assert(!*timeout);
-    assert_text(rig, "ac  \n");
+    tb_assert_text(rig, "ac  \n");
 }
 
 TB_TEST(host_reset_clears_a_time_out_and_any_part_of_a_cycle, TB_VERILATOR, .cases = 2)
@@ -105,7 +106,7 @@ TB_TEST(host_reset_clears_a_time_out_and_any_part_of_a_cycle, TB_VERILATOR, .cas
     tb_do(rig, ABORT, 0x3FF, 22100);
     tb_do(rig, UNPLUG, 0);
     send_text(rig, "a", WAIT);
-    assert_text(rig, "a   \n");
+    tb_assert_text(rig, "a   \n");
 }
 
 static uint32_t random_host_command(void)
@@ -161,5 +162,5 @@ TB_TEST(showcase, TB_EITHER)
     send_text(rig, "\xB6\xDE\xD7\xBD\xCD\xDE\xDD\xC1 \x7E \x5C", WAIT);
     send_text(rig, "1980", POLL);
     tb_do0(rig, SHOW_FRAME);
-    assert_text(rig, "glassbench HD43160AH\nｶﾞﾗｽﾍﾞﾝﾁ → ¥1980    \n");
+    tb_assert_text(rig, "glassbench HD43160AH\nｶﾞﾗｽﾍﾞﾝﾁ → ¥1980    \n");
 }

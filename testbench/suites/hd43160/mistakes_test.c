@@ -1,5 +1,6 @@
 /* Mistakes that real drivers make, each with the finding and the text that it gives. */
 #include "cycles.h"
+#include "harness/outcome.h"
 
 TB_TEST(mistake_first_character_lost_after_a_clear, TB_MODEL)
 {
@@ -7,7 +8,7 @@ TB_TEST(mistake_first_character_lost_after_a_clear, TB_MODEL)
     tb_rig *rig = open_pins("chars=8", "busy", NULL);
     write_byte(rig, INSTRUCTION, CLEAR, GB_US(1600));
     write_text(rig, "Hello", GB_US(1600));
-    assert_text(rig, "ello    \n");
+    tb_assert_text(rig, "ello    \n");
     ck_assert_str_eq(tb_result(rig, "busy")->message,
                      "The time from one write to the next is 1.6 ms; the chip needs at least "
                      "2.05 ms");
@@ -19,7 +20,7 @@ TB_TEST(mistake_a_fixed_2_ms_wait_on_a_slow_module, TB_MODEL, .cases = 2)
                           : open_pins("chars=8 osc_hz=250000", "slow_oscillator", NULL);
     write_byte(rig, INSTRUCTION, CLEAR, GB_MS(2));
     write_text(rig, "Hello", GB_US(500));
-    assert_text(rig, tb_case ? "lo      \n" : "Hello   \n");
+    tb_assert_text(rig, tb_case ? "lo      \n" : "Hello   \n");
 }
 
 TB_TEST(mistake_an_e_pulse_under_450_ns, TB_MODEL)
@@ -41,8 +42,9 @@ TB_TEST(mistake_rw_left_high_after_a_poll, TB_MODEL)
     tb_do(rig, TB_SET, RW, 1);
     pulse(rig);
     write_text(rig, "Hi", GB_US(200));
-    assert_text(rig, "    \n");
-    tb_assert_contains(notes(rig), "No character was written. If one was meant, look for R/W left");
+    tb_assert_text(rig, "    \n");
+    tb_assert_contains(tb_notes(rig),
+                       "No character was written. If one was meant, look for R/W left");
 }
 
 TB_TEST(mistake_data_changes_as_e_falls, TB_MODEL)
@@ -54,7 +56,7 @@ TB_TEST(mistake_data_changes_as_e_falls, TB_MODEL)
     tb_set_after(rig, GB_NS(500), E, 0);
     tb_do(rig, TB_SET, DB, 'B');
     ck_assert_int_eq(tb_result(rig, "t_h")->measured, 0);
-    assert_text(rig, "A   \n");
+    tb_assert_text(rig, "A   \n");
 }
 
 TB_TEST(mistake_hd44780_start_up_codes, TB_MODEL)
@@ -65,6 +67,6 @@ TB_TEST(mistake_hd44780_start_up_codes, TB_MODEL)
         write_byte(rig, INSTRUCTION, codes[i], GB_MS(5));
     write_text(rig, "Hi", GB_US(200));
     ck_assert_uint_eq(tb_result(rig, "unknown_instruction")->count, 6);
-    tb_assert_contains(gb_report(tb_model(rig)), "This is no HD44780");
-    assert_text(rig, "Hi  \n");
+    tb_assert_contains(tb_report(rig), "This is no HD44780");
+    tb_assert_text(rig, "Hi  \n");
 }

@@ -48,6 +48,4 @@ uint32_t random_command(void);
 
 #define ODD_CODES "position_range unknown_instruction undefined_character blank"
 
-#define assert_text(rig, text) ck_assert_str_eq(gb_display_text(tb_model(rig)), text)
-
 #endif

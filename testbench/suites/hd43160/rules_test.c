@@ -1,5 +1,6 @@
 /* Every rule at its limit and a step past it, and what a recording may lack. */
 #include "cycles.h"
+#include "harness/outcome.h"
 
 enum { CS3 = GB_HD43160_CS3 };
 
@@ -66,7 +67,7 @@ TB_TEST(a_change_while_e_is_high_is_a_negative_set_up_or_hold, TB_MODEL, .cases 
     tb_set_after(rig, GB_NS(500 - changes[tb_case].after_ns), E, 0);
     ck_assert_int_eq(tb_result(rig, changes[tb_case].rule)->measured,
                      1000 * changes[tb_case].measured_ns);
-    assert_text(rig, tb_case == 1 ? "A   \n" : "    \n");
+    tb_assert_text(rig, tb_case == 1 ? "A   \n" : "    \n");
 }
 
 TB_TEST(other_chips_cycles_and_rs0_in_a_read_are_not_judged, TB_MODEL)
@@ -77,7 +78,7 @@ TB_TEST(other_chips_cycles_and_rs0_in_a_read_are_not_judged, TB_MODEL)
         tb_set_after(rig, GB_NS(50), E, !(i % 2));
         tb_do(rig, TB_UNKNOWN, RS0 + i % 3);
     }
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_UNJUDGED);
+    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
     tb_set_after(rig, GB_US(1), CS3, 1);
     tb_do(rig, TB_SET, CS0, 1);
     tb_do(rig, TB_SET, RW, 1);
@@ -85,7 +86,7 @@ TB_TEST(other_chips_cycles_and_rs0_in_a_read_are_not_judged, TB_MODEL)
     tb_set_after(rig, GB_NS(250), RS0, 0);
     tb_set_after(rig, GB_NS(250), E, 0);
     tb_do(rig, TB_SET, RS0, 1);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
 static const struct {
@@ -165,8 +166,8 @@ TB_TEST(a_wait_short_by_less_than_the_resolution_only_warns, TB_MODEL)
     tb_rig *rig = open_pins("chars=4", "busy", NULL);
     gb_set_resolution(rig->sockets[0]->model, GB_US(1));
     write_text(rig, "AB", GB_NS(99001));
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    assert_text(rig, "AB  \n");
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_text(rig, "AB  \n");
 }
 
 TB_TEST(positions_and_characters_at_and_past_their_ends, TB_MODEL, .cases = 16)
@@ -191,7 +192,7 @@ TB_TEST(an_external_rom_may_have_any_code, TB_MODEL)
 {
     tb_rig *rig = open_pins("rom=external", NULL, NULL);
     write_text(rig, "\x10\xFF", GB_US(200));
-    tb_assert_contains(notes(rig), "in place of the external ROM's");
+    tb_assert_contains(tb_notes(rig), "in place of the external ROM's");
 }
 
 TB_TEST(x_is_an_error_on_each_pin_that_is_sampled, TB_MODEL, .cases = 6)
@@ -216,7 +217,7 @@ TB_TEST(x_before_the_host_leaves_reset_is_no_error, TB_MODEL)
     for (uint32_t pin = RW; pin <= CS3; pin++)
         tb_do(rig, TB_SET, pin, pin != RW);
     write_text(rig, "A", GB_US(200));
-    assert_text(rig, "A   \n");
+    tb_assert_text(rig, "A   \n");
 }
 
 TB_TEST(a_run_may_start_and_end_inside_a_pulse, TB_MODEL, .cases = 2)
@@ -228,11 +229,11 @@ TB_TEST(a_run_may_start_and_end_inside_a_pulse, TB_MODEL, .cases = 2)
     write_text(rig, "A", GB_US(200));
     tb_set_after(rig, GB_US(1), E, 1);
     tb_do(rig, TB_WAIT, (uint32_t)tb_case, 25);
-    tb_assert_contains(notes(rig), "E was high from the start");
-    tb_assert_contains(notes(rig), "ends with E high");
-    tb_assert_contains(notes(rig), "No clear was seen");
+    tb_assert_contains(tb_notes(rig), "E was high from the start");
+    tb_assert_contains(tb_notes(rig), "ends with E high");
+    tb_assert_contains(tb_notes(rig), "No clear was seen");
     ck_assert_uint_eq(tb_result(rig, "pw_eh")->count, (uint64_t)tb_case);
-    assert_text(rig, "A   \n");
+    tb_assert_text(rig, "A   \n");
 }
 
 TB_TEST(blank_says_why_the_glass_is_empty, TB_MODEL, .cases = 3)
@@ -246,7 +247,7 @@ TB_TEST(blank_says_why_the_glass_is_empty, TB_MODEL, .cases = 3)
         write_text(rig, "    ", GB_US(200));
     else
         tb_do(rig, TB_SET, GB_POWER, 0);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    tb_assert_contains(tb_result(rig, "blank")->message, reasons[tb_case]);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_finding(rig, "blank", reasons[tb_case]);
     ck_assert_int_eq(gb_hd43160_dots(tb_model(rig), 0, 3), 0);
 }

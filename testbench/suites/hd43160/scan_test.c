@@ -1,5 +1,6 @@
 /* The scan, and the two routes to the glass: from the RAM, and through HD44100H drivers. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 #include "harness/test.h"
 
 /* With a clock at each of the oscillator's edges, the model's own pins feed the drivers. */
@@ -141,7 +142,7 @@ TB_TEST(the_cursor_is_five_dots_or_one_on_row_8_or_12, TB_MODEL, .cases = 4)
 
 static bool dark_at(gb_image image, int pitch, int x, int y)
 {
-    return image.rgb[3 * ((y * pitch + 1) * image.width + x * pitch + 1) + 1] < 0x40;
+    return (tb_colour_at(image, x * pitch + 1, y * pitch + 1) >> 8 & 0xFF) < 0x40;
 }
 
 /* The glass has a margin of 5 dots, 1 dot between characters, and 2 between lines. */
@@ -183,5 +184,5 @@ TB_TEST(text_is_utf_8_with_yen_arrows_and_katakana, TB_MODEL)
 {
     tb_rig *rig = open_bus(NULL, "chars=8 lines=2", NULL);
     put_text(rig, "\x5C\x7E\x7F\"\xB1\xDF");
-    tb_assert_contains(gb_state(tb_model(rig)), "\"text\": [\"¥→←\\\"\", \"ｱﾟ  \"]");
+    tb_assert_state(rig, "\"text\": [\"¥→←\\\"\", \"ｱﾟ  \"]");
 }

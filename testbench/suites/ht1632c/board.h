@@ -59,6 +59,4 @@ tb_socket *add_driver(tb_rig *rig, const char *design);
 /* Item `index` of a burst: `data` holds the first ones from its low end up, and seeds the rest. */
 uint32_t burst_item(uint32_t data, uint32_t index, unsigned bits);
 
-#define assert_state(rig, part) tb_assert_contains(gb_state(tb_model(rig)), part)
-
 #endif

@@ -204,11 +204,6 @@ static void set_idle_level(tb_rig *rig, const uint32_t *arguments)
     tb_wait(rig, GB_US(1));
 }
 
-static void pass_time(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait(rig, arguments[0] + GB_US(arguments[1]));
-}
-
 static void set_clock(tb_rig *rig, const uint32_t *arguments)
 {
     ((bus_state *)rig->state)->source = (clock_source){arguments[0], arguments[1], 0};
@@ -233,7 +228,7 @@ static const tb_verb verbs[] = {
     [RATTLE] = {"rattle", "send 0x%03X, then noise %u for %u steps", {0x3FF, ANY, 9999}, rattle},
     [TIMING] = {"timing", "time %u = %u ps", {TIMINGS - 1, ANY}, set_timing},
     [WR_IDLES] = {"wr_idles", "WR idles at %u", {1}, set_idle_level},
-    [PAUSE] = {"pause", "wait %u ps + %u us", {ANY, ANY}, pass_time},
+    [PAUSE] = {"pause", "wait %u ps + %u us", {ANY, ANY}, tb_pass_time},
     [CLOCK] = {"clock", "OSC turns every %u clocks, SYNC pulses every %u", {99, ANY}, set_clock},
     [WATCH] = {"watch", "watch a frame", {0}, watch},
 };

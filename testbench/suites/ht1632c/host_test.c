@@ -1,4 +1,5 @@
 /* The host against models and devices. The bench checks each bit on the pins and each answer. */
+#include "harness/outcome.h"
 #include "host_bench.h"
 
 #define CASCADE .design = "ht1632c_host_20mhz", .second_design = "ht1632c_fast"
@@ -61,7 +62,7 @@ TB_TEST(host_runs_the_bus_at_the_fastest_legal_rate, TB_BOTH, .cases = 4)
     uint64_t changes = clocks_for_two(rig, (tb_op){HOST_MODIFY, {1, 0x2A, 0xF1F8, 2}});
     ck_assert_uint_eq(reads, 2 * (set_up + 10 * wr + release + 8 * rd) + gap);
     ck_assert_uint_eq(changes, 2 * (set_up + 18 * wr + 2 * release + 8 * rd) + gap);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
 TB_TEST(host_drives_each_chip_through_its_own_select, TB_EITHER, .cases = 2, .icarus_cases = 1)

@@ -1,5 +1,6 @@
 /* The model alone: its rules, and what it makes of imperfect recordings. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 #include "harness/pin_bench.h"
 
 #include <math.h>
@@ -28,7 +29,7 @@ TB_TEST(timing_rules_at_and_past_their_limits, TB_MODEL, .cases = TIMINGS)
         tb_do(rig, WRITE, 3, 0x69, 2);
         assert_reads(rig, 3, "96");
         ck_assert_int_eq(tb_result(rig, limits[tb_case].rule)->min, time);
-        ck_assert_int_eq(gb_finish(tb_model(rig)), short_by ? GB_FAIL : GB_PASS);
+        ck_assert_int_eq(tb_verdict(rig), short_by ? GB_FAIL : GB_PASS);
         tb_close(rig);
     }
 }
@@ -55,12 +56,6 @@ static void transfer(tb_rig *rig, const char *bits)
     tb_set_after(rig, GB_US(2), CS, 1);
 }
 
-static const char *notes(tb_rig *rig)
-{
-    gb_finish(tb_model(rig));
-    return gb_notes(tb_model(rig));
-}
-
 TB_TEST(edges_at_one_instant_measure_zero, TB_MODEL)
 {
     tb_rig *rig = open_pins(.expect = "t_su1 t_h t_h1 partial_word");
@@ -82,11 +77,11 @@ TB_TEST(traffic_for_other_chips_is_not_judged, TB_MODEL)
         tb_set_after(rig, GB_NS(10), WR, edge % 2);
         tb_set_after(rig, 0, RD, edge % 2);
     }
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_UNJUDGED);
+    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
     tb_set_after(rig, GB_NS(10), CS, 0);
     tb_set_after(rig, GB_NS(200), WR, 0);
     send(rig, "100 00000001 0");
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
 TB_TEST(unknown_levels_count_only_when_sampled, TB_MODEL, .cases = 5)
@@ -106,7 +101,7 @@ TB_TEST(unknown_levels_count_only_when_sampled, TB_MODEL, .cases = 5)
     if (tb_case != 3)
         tb_do(rig, TB_UNKNOWN, CS + tb_case % 4);
     send(rig, tb_case == 3 ? "x" : "1");
-    tb_assert_contains(tb_result(rig, "unknown_level")->message, names[tb_case % 4]);
+    tb_assert_finding(rig, "unknown_level", names[tb_case % 4]);
 }
 
 TB_TEST(a_slave_needs_a_level_on_sync, TB_MODEL)
@@ -115,7 +110,7 @@ TB_TEST(a_slave_needs_a_level_on_sync, TB_MODEL)
     transfer(rig, "100 00010000 0");
     tb_set_after(rig, GB_US(2), GB_HT1632C_OSC, 0);
     tb_set_after(rig, GB_US(2), GB_HT1632C_OSC, 1);
-    tb_assert_contains(tb_result(rig, "unknown_level")->message, "sync is X or floating");
+    tb_assert_finding(rig, "unknown_level", "sync is X or floating");
 }
 
 TB_TEST(a_recording_may_start_and_end_inside_a_transfer, TB_MODEL)
@@ -124,14 +119,14 @@ TB_TEST(a_recording_may_start_and_end_inside_a_transfer, TB_MODEL)
     tb_set_after(rig, 0, CS, 0);
     send(rig, "101 0000000 1111 01");
     tb_set_after(rig, GB_US(2), CS, 1);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_UNJUDGED);
+    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
     tb_set_after(rig, GB_US(2), CS, 0);
     send(rig, "101 0000001 1000 11");
-    assert_state(rig, "\"ram\": \"0100");
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    tb_assert_contains(notes(rig), "were not decoded");
-    tb_assert_contains(notes(rig), "ends inside a word");
-    tb_assert_contains(notes(rig), "No SYS EN or SYS DIS was seen");
+    tb_assert_state(rig, "\"ram\": \"0100");
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_contains(tb_notes(rig), "were not decoded");
+    tb_assert_contains(tb_notes(rig), "ends inside a word");
+    tb_assert_contains(tb_notes(rig), "No SYS EN or SYS DIS was seen");
 }
 
 /* A recording's DATA: `wire` has a character for each RD pulse. */
@@ -179,7 +174,7 @@ TB_TEST(response_finds_a_host_that_keeps_driving_data, TB_MODEL)
     send(rig, "110 0000000");
     tb_set_after(rig, GB_US(2), RD, 0);
     tb_set_after(rig, GB_US(2), RD, 1);
-    tb_assert_contains(tb_result(rig, "response")->message, "D0 of address 0x00 reads as 0");
+    tb_assert_finding(rig, "response", "D0 of address 0x00 reads as 0");
 }
 
 TB_TEST(blank_names_its_cause, TB_MODEL, .cases = 6)
@@ -200,8 +195,8 @@ TB_TEST(blank_names_its_cause, TB_MODEL, .cases = 6)
         tb_do(rig, WRITE, 0, 0x0, 1);
     if (tb_case == 5)
         tb_drive(rig->sockets[0], GB_POWER, 0);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    tb_assert_contains(tb_result(rig, "blank")->message, cases[tb_case].cause);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_finding(rig, "blank", cases[tb_case].cause);
     ck_assert_ptr_null(strchr(gb_display_text(tb_model(rig)), '#'));
 }
 
@@ -228,9 +223,9 @@ TB_TEST(blink_is_a_quarter_second_on_and_off_even_an_hour_later, TB_MODEL)
     }
 }
 
-static const uint8_t *led_colour(gb_image image, int row, int common)
+static uint32_t led_red(gb_image image, int row, int common)
 {
-    return image.rgb + 3 * ((28 + 24 * common) * image.width + 28 + 24 * row);
+    return tb_colour_at(image, 28 + 24 * row, 28 + 24 * common) >> 16;
 }
 
 TB_TEST(text_and_picture_show_the_ram, TB_MODEL)
@@ -242,10 +237,10 @@ TB_TEST(text_and_picture_show_the_ram, TB_MODEL)
     tb_assert_contains(gb_display_text(model), "#...............................\n.#......");
     gb_image image = gb_render(model);
     ck_assert(image.width == 800 && image.height == 224);
-    ck_assert_uint_eq(led_colour(image, 1, 1)[0], 255);
-    ck_assert_uint_lt(led_colour(image, 1, 0)[0], 64);
+    ck_assert_uint_eq(led_red(image, 1, 1), 255);
+    ck_assert_uint_lt(led_red(image, 1, 0), 64);
     tb_do(rig, COMMAND, PWM);
-    uint8_t dim = led_colour(gb_render(tb_model(rig)), 1, 1)[0];
+    uint32_t dim = led_red(gb_render(tb_model(rig)), 1, 1);
     ck_assert(dim > 64 && dim < 200);
     ck_assert(isnan(gb_ht1632c_brightness(model, 0, 8)) &&
               isnan(gb_ht1632c_brightness(NULL, 0, 0)));

@@ -1,5 +1,6 @@
 /* The device's serial interface, RAM and commands. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 
 #define POWER_ON                                                                                   \
     "\"commons\": 8, \"pwm_code\": 15, \"sys_en\": false, \"led_on\": false, \"blink\": false, "   \
@@ -8,7 +9,7 @@
 TB_TEST(write_and_read_single_and_successive, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .allow = "blank");
-    assert_state(rig, POWER_ON);
+    tb_assert_state(rig, POWER_ON);
     tb_do(rig, RAW, 0x2908, 14); /* 101 0010000 1000: only D0 is set */
     ck_assert_int_eq(gb_ht1632c_nibble(tb_model(rig), 0x10), 0x1);
     tb_do(rig, WRITE, 0x11, 0xC5A, 3);
@@ -117,7 +118,7 @@ static void try_command(tb_rig *rig, uint32_t code, uint32_t ninth_bit)
     uint64_t unknown = tb_result(rig, "unknown_command")->count;
     const char *effect = effect_of(code, text);
     tb_do(rig, COMMAND, code, ninth_bit);
-    assert_state(rig, effect ? effect : before);
+    tb_assert_state(rig, effect ? effect : before);
     ck_assert_uint_eq(tb_result(rig, "unknown_command")->count, unknown + !effect);
 }
 
@@ -143,10 +144,10 @@ TB_TEST(commands_chain_behind_one_id, TB_EITHER)
     tb_rig *rig = open_bus(FAST, .expect = "unknown_command");
     tb_do(rig, CHAIN, 0x09FF0301, 4);
     tb_do(rig, CHAIN, 0x14B32C, 3);
-    assert_state(rig, "\"commons\": 16, \"pwm_code\": 3, \"sys_en\": true, \"led_on\": true, "
-                      "\"blink\": true, \"p_mos\": true, \"mode\": \"slave\"");
+    tb_assert_state(rig, "\"commons\": 16, \"pwm_code\": 3, \"sys_en\": true, \"led_on\": true, "
+                         "\"blink\": true, \"p_mos\": true, \"mode\": \"slave\"");
     tb_do(rig, RAW, 0, 0, 0, 1);
-    assert_state(rig, POWER_ON);
+    tb_assert_state(rig, POWER_ON);
 }
 
 TB_TEST(write_aborted_at_every_bit, TB_BOTH)
@@ -168,8 +169,8 @@ TB_TEST(commands_aborted_at_every_bit, TB_EITHER)
     tb_rig *rig = open_bus(FAST, .expect = "partial_word");
     for (uint32_t bits = 0; bits <= 21; bits++) {
         tb_do(rig, RAW, (4 << 18 | SYS_EN << 10 | LED_ON << 1) >> (21 - bits), bits);
-        assert_state(rig, bits < 12 ? "\"sys_en\": false" : "\"sys_en\": true");
-        assert_state(rig, bits < 21 ? "\"led_on\": false" : "\"led_on\": true");
+        tb_assert_state(rig, bits < 12 ? "\"sys_en\": false" : "\"sys_en\": true");
+        tb_assert_state(rig, bits < 21 ? "\"led_on\": false" : "\"led_on\": true");
     }
 }
 
@@ -222,7 +223,7 @@ TB_TEST(an_unknown_id_is_ignored_until_cs_rises, TB_EITHER)
         tb_do(rig, RAW, ids[i] << 11 | 0x00F, 14);
     }
     ck_assert_uint_eq(tb_result(rig, "invalid_id")->count, 10);
-    assert_state(rig, POWER_ON);
+    tb_assert_state(rig, POWER_ON);
     assert_reads(rig, 0, "0");
 }
 

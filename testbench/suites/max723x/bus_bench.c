@@ -127,11 +127,6 @@ static void set_high_time(tb_rig *rig, const uint32_t *arguments)
     ((bus_state *)rig->state)->extra_high = GB_NS(arguments[0]);
 }
 
-static void pass_time(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait(rig, arguments[0]);
-}
-
 static void set_shutdown(tb_rig *rig, const uint32_t *arguments)
 {
     tb_drive(rig->sockets[0], GB_MAX723X_SHUTDOWN, arguments[0]);
@@ -176,7 +171,7 @@ static const tb_verb verbs[] = {
                    {15, 63, 3, 32},
                    shift},
     [BUS_HIGH] = {"high", "clock high for 250 + %u ns", {400}, set_high_time},
-    [BUS_WAIT] = {"wait", "wait %u ps", {UINT32_MAX}, pass_time},
+    [BUS_WAIT] = {"wait", "wait %u ps", {UINT32_MAX}, tb_pass_time},
     [BUS_SHUTDOWN] = {"shutdown", "shutdown = %u", {1}, set_shutdown},
     [BUS_FRAME] = {"frame", "measure a frame", {0}, watch_frame},
     [BUS_FLIP] = {"flip", "input %u ^= 0x%X", {5, 63}, flip},

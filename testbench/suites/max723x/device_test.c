@@ -1,5 +1,6 @@
 /* The device RTL beside the model, at 4 MHz, with a bus at the datasheet's limits. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 
 static const struct {
     int part;
@@ -126,7 +127,7 @@ TB_TEST(short_words_leave_annunciators_off, TB_BOTH)
         tb_do(rig, BUS_SHIFT, 10 - clocks, 1, AN1 | AN2, clocks);
     }
     tb_do0(rig, BUS_FRAME);
-    tb_assert_contains(gb_state(tb_model(rig)), "\"annunciators\": [3, 2, 0, 0,");
+    tb_assert_state(rig, "\"annunciators\": [3, 2, 0, 0,");
 }
 
 TB_TEST(only_the_right_number_of_clocks_writes, TB_BOTH, .cases = 2)
@@ -174,7 +175,7 @@ TB_TEST(either_select_of_the_max7233_ends_a_write, TB_BOTH)
     flip_and_wait(rig, GB_MAX7233_CS1_N, 0);
     flip_and_wait(rig, GB_MAX7233_CS2_N, GB_NS(300));
     flip_and_wait(rig, GB_MAX7233_CS2_N, GB_NS(300));
-    ck_assert_str_eq(gb_display_text(tb_model(rig)), " CBA\n");
+    tb_assert_text(rig, " CBA\n");
     ck_assert_uint_eq(tb_result(rig, "t_cs")->checks, 3);
 }
 

@@ -1,5 +1,6 @@
 /* What the models show: text, state, transactions, the picture and the font. */
 #include "bus_bench.h"
+#include "harness/outcome.h"
 
 static tb_rig *open_model(int part, const char *options)
 {
@@ -30,7 +31,7 @@ TB_TEST(text_reads_as_the_glass_does, TB_MODEL, .cases = 9)
     tb_rig *rig = open_model(rows[tb_case].part, rows[tb_case].options);
     for (uint32_t i = 0; i < parts[rows[tb_case].part].digits; i++)
         write_digit(rig, i, rows[tb_case].first_code + i, 0);
-    ck_assert_str_eq(gb_display_text(tb_model(rig)), rows[tb_case].text);
+    tb_assert_text(rig, rows[tb_case].text);
 }
 
 TB_TEST(state_and_transactions_give_what_was_written, TB_MODEL)
@@ -47,7 +48,7 @@ TB_TEST(state_and_transactions_give_what_was_written, TB_MODEL)
 
     rig = open_model(MAX7233, NULL);
     write_digit(rig, 0, '"', 0);
-    tb_assert_contains(gb_state(tb_model(rig)), "\"text\": \"   \\\"\"");
+    tb_assert_state(rig, "\"text\": \"   \\\"\"");
 }
 
 TB_TEST(an_hour_of_silence_keeps_the_phase, TB_MODEL)
@@ -68,7 +69,7 @@ TB_TEST(an_hour_of_silence_keeps_the_phase, TB_MODEL)
 
 static bool is_dark(gb_image image, int x, int y)
 {
-    return image.rgb[3 * (y * image.width + x) + 1] < 64;
+    return (tb_colour_at(image, x, y) >> 8 & 0xFF) < 0x40;
 }
 
 /* The picture's cells are 104 pixels wide, inside a margin of 40. */

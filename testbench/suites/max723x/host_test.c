@@ -1,4 +1,5 @@
 /* The host RTL: alone, against the model, and against the device RTL. */
+#include "harness/outcome.h"
 #include "host_bench.h"
 
 static const struct {
@@ -38,7 +39,7 @@ TB_TEST(showcase, TB_EITHER)
     for (uint32_t i = 0; i < 5; i++)
         tb_do(rig, SHOWCASE_WRITE, 4 - i, (uint32_t) "MAXIM"[i] & 63, 0, 1);
     tb_do0(rig, SHOWCASE_FRAME);
-    ck_assert_str_eq(gb_display_text(tb_model(rig)), "C0DE7231\n");
+    tb_assert_text(rig, "C0DE7231\n");
     ck_assert_str_eq(gb_display_text(rig->sockets[1]->model), "MAXIM\n");
 }
 
@@ -52,7 +53,7 @@ TB_TEST(host_meets_every_rule_near_the_fastest_rate, TB_BOTH, .cases = HOSTS)
         tb_do(rig, HOST_WRITE, i, 0x15 + 7 * i % 40, i % 4);
     ck_assert_uint_le(rig->now - start, part->digits * GB_NS(hosts[tb_case].write_ns));
     tb_do0(rig, HOST_READY);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
     ck_assert_uint_ge(tb_result(rig, part->serial ? "t_wll" : "t_ics")->checks, part->digits);
 }
 

@@ -1,5 +1,6 @@
 /* The models' rules, pin by pin: at their limits, past them, and in awkward recordings. */
 #include "display.h"
+#include "harness/outcome.h"
 #include "harness/pin_bench.h"
 
 enum { CS_N = GB_MAX7231_CS_N, BD = GB_MAX7231_BD, SHUTDOWN = GB_MAX723X_SHUTDOWN };
@@ -33,7 +34,7 @@ static void assert_limit(tb_rig *rig, const char *rule, gb_time limit, bool past
 {
     const gb_result *result = tb_result(rig, rule);
     ck_assert_int_eq(result->min, (int64_t)limit - past);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), past ? GB_FAIL : GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), past ? GB_FAIL : GB_PASS);
 }
 
 TB_TEST(parallel_rules_at_and_past_their_limits, TB_MODEL, .cases = 12)
@@ -167,8 +168,7 @@ TB_TEST(an_unknown_level_counts_when_it_is_sampled, TB_MODEL, .cases = 9)
         else
             pulse(rig, 5000, parts[part].serial ? WRITE_N : CS_N);
     }
-    tb_assert_contains(tb_result(rig, "unknown_level")->message,
-                       rig->sockets[0]->chip->pins[pin].name);
+    tb_assert_finding(rig, "unknown_level", rig->sockets[0]->chip->pins[pin].name);
 }
 
 TB_TEST(unknown_levels_in_reset_or_between_writes_do_no_harm, TB_MODEL, .cases = 2)
@@ -183,7 +183,7 @@ TB_TEST(unknown_levels_in_reset_or_between_writes_do_no_harm, TB_MODEL, .cases =
     pulse(rig, 400, tb_case ? WRITE_N : CS_N);
     tb_do(rig, TB_FLOAT, tb_case ? DIN : BD);
     pause_for(rig, 1000);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
 TB_TEST(a_serial_recording_may_start_and_end_inside_a_word, TB_MODEL)
@@ -191,14 +191,14 @@ TB_TEST(a_serial_recording_may_start_and_end_inside_a_word, TB_MODEL)
     tb_rig *rig = open_chip(MAX7234, NULL);
     send_bits(rig, 0, 4);
     pulse(rig, 1000, WRITE_N);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_UNJUDGED);
+    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
     send_bits(rig, 2 << 6 | 26, 9);
     pulse(rig, 1000, WRITE_N);
     send_bits(rig, 0, 5);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    ck_assert_str_eq(gb_display_text(tb_model(rig)), "  Z  \n");
-    tb_assert_contains(gb_notes(tb_model(rig)), "The first word is too short");
-    tb_assert_contains(gb_notes(tb_model(rig)), "No WRITE follows the last 5 clocks");
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_text(rig, "  Z  \n");
+    tb_assert_contains(tb_notes(rig), "The first word is too short");
+    tb_assert_contains(tb_notes(rig), "No WRITE follows the last 5 clocks");
 }
 
 TB_TEST(a_short_first_word_after_a_silence_is_a_finding, TB_MODEL)
@@ -207,7 +207,7 @@ TB_TEST(a_short_first_word_after_a_silence_is_a_finding, TB_MODEL)
     pause_for(rig, 10000);
     send_bits(rig, 0, 8);
     pulse(rig, 1000, WRITE_N);
-    tb_assert_contains(gb_report(tb_model(rig)), "WRITE follows 8 clocks, which is too few");
+    tb_assert_contains(tb_report(rig), "WRITE follows 8 clocks, which is too few");
 }
 
 TB_TEST(a_parallel_recording_may_start_and_end_inside_a_pulse, TB_MODEL)
@@ -217,9 +217,9 @@ TB_TEST(a_parallel_recording_may_start_and_end_inside_a_pulse, TB_MODEL)
     tb_do(rig, TB_SET, BD, 7);
     tb_set_after(rig, GB_NS(10), CS_N, 1);
     tb_set_after(rig, GB_US(4), CS_N, 0);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
     ck_assert_int_eq(gb_max723x_code(tb_model(rig), 0), 7);
-    tb_assert_contains(gb_notes(tb_model(rig)), "ends with the chip selected");
+    tb_assert_contains(tb_notes(rig), "ends with the chip selected");
 }
 
 TB_TEST(blank_says_why, TB_MODEL, .cases = 3)
@@ -231,8 +231,8 @@ TB_TEST(blank_says_why, TB_MODEL, .cases = 3)
     pulse(rig, 1000, CS_N);
     if (tb_case)
         tb_set_after(rig, GB_US(1), tb_case == 1 ? SHUTDOWN : GB_POWER, tb_case == 1);
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_PASS);
-    tb_assert_contains(tb_result(rig, "blank")->message, causes[tb_case]);
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    tb_assert_finding(rig, "blank", causes[tb_case]);
 }
 
 /* A 2 MHz processor's back-to-back stores are 2 us apart. */
@@ -243,9 +243,9 @@ TB_TEST(mistake_writes_closer_than_3_5_us, TB_MODEL)
         tb_set_after(rig, GB_NS(1500), CS_N, 0);
         tb_set_after(rig, GB_NS(500), CS_N, 1);
     }
-    ck_assert_int_eq(gb_finish(tb_model(rig)), GB_FAIL);
-    tb_assert_contains(gb_report(tb_model(rig)), "error t_ics: Chip select's high time is 1.5 us; "
-                                                 "the chip needs at least 3.5 us (7 times");
+    ck_assert_int_eq(tb_verdict(rig), GB_FAIL);
+    tb_assert_contains(tb_report(rig), "error t_ics: Chip select's high time is 1.5 us; "
+                                       "the chip needs at least 3.5 us (7 times");
 }
 
 TB_TEST(mistake_two_whole_spi_bytes, TB_MODEL)
@@ -253,7 +253,7 @@ TB_TEST(mistake_two_whole_spi_bytes, TB_MODEL)
     tb_rig *rig = open_chip(MAX7232, "word_dropped");
     send_bits(rig, 5 << 8, 16);
     pulse(rig, 1000, WRITE_N);
-    tb_assert_contains(gb_report(tb_model(rig)),
+    tb_assert_contains(tb_report(rig),
                        "WRITE follows 16 clocks, which is too many, so nothing is written");
     ck_assert_int_eq(gb_max723x_code(tb_model(rig), 0), -1);
 }

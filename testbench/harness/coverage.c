@@ -1,0 +1,57 @@
+#include "harness/coverage.h"
+
+#include "harness/run.h"
+#include "harness/test.h"
+
+/* Benches that share a table of verbs are recorded under one name. */
+static void record_verb(const tb_verb *table, int verb, bool run)
+{
+    const tb_bench *bench = tb_benches();
+    while (bench && bench->verbs != table)
+        bench = bench->next;
+    if (bench && table[verb].name)
+        tb_record("verb\t%s\t%s\t%d", bench->name, table[verb].name, run);
+}
+
+void tb_record_verbs(void)
+{
+    for (const tb_bench *bench = tb_benches(); bench; bench = bench->next)
+        for (int verb = 0; verb < bench->verb_count; verb++)
+            record_verb(bench->verbs, verb, false);
+}
+
+static void record_verbs_run(const tb_rig *rig)
+{
+    const tb_bench *bench = rig->setup.bench;
+    for (int verb = 0; verb < bench->verb_count; verb++) {
+        size_t op = 0;
+        while (op < rig->op_count && rig->ops[op].verb != verb)
+            op++;
+        if (op < rig->op_count)
+            record_verb(bench->verbs, verb, true);
+    }
+}
+
+void tb_record_coverage(const tb_rig *rig)
+{
+    record_verbs_run(rig);
+    bool judged = false;
+    for (int i = 0; i < rig->design_count; i++) {
+        tb_record("design\t%s\t%d", rig->designs[i]->info->name, tb_case);
+        judged |= rig->designs[i]->compared;
+    }
+    for (int i = 0; i < rig->socket_count; i++) {
+        const tb_socket *socket = rig->sockets[i];
+        judged |= socket->model->active;
+        if (socket->model->active)
+            tb_record("options\t%s\t%s", socket->chip->name, socket->options);
+        for (int rule = 0; rule < socket->chip->rule_count; rule++) {
+            const gb_result *result = gb_result_of(socket->model, rule);
+            tb_record("rule\t%s\t%s\t%d\t%d", socket->chip->name, result->rule->name,
+                      result->checks && !result->count, result->count > 0);
+        }
+    }
+    /* Clocks count only if there was something to judge, though a shrunk replay may have less. */
+    if (rig->design_count && ((judged && rig->op_count) || tb_run.replay))
+        tb_count_clocks(rig->cycle - rig->first_compared);
+}

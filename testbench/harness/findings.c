@@ -1,0 +1,75 @@
+#include "harness/findings.h"
+
+#include "harness/failure.h"
+#include "harness/test.h"
+#include "harness/trace.h"
+
+/* Takes the next word off `list`, which may be NULL. */
+static bool take_name(const char **list, gb_word *name)
+{
+    int used;
+    if (!*list || sscanf(*list, "%47s%n", name->text, &used) != 1)
+        return false;
+    *list += used;
+    return true;
+}
+
+/* A mistyped name would be a finding that is never looked for. */
+static void allow_rule(tb_rig *rig, const char *name)
+{
+    bool known = false;
+    for (tb_socket **socket = rig->sockets; *socket; socket++) {
+        int rule = gb_find_rule((*socket)->chip, name);
+        (*socket)->allowed_rules |= rule < 0 ? 0 : UINT64_C(1) << rule;
+        known |= rule >= 0;
+    }
+    ck_assert_msg(known, "no chip in the rig has a rule '%s'", name);
+}
+
+static void allow_every_rule(tb_rig *rig)
+{
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        (*socket)->allowed_rules = UINT64_MAX;
+}
+
+static void on_finding(void *user, gb_time time, const gb_result *result)
+{
+    tb_socket *socket = user;
+    const gb_rule *rule = result->rule;
+    (void)time;
+    tb_trace_text(socket->rig, socket, TB_FINDING_TEXT, rule->name);
+    if (socket->allowed_rules >> (rule - socket->chip->rules) & 1)
+        return;
+    tb_flag(socket->rig, (tb_cause){rule, 0}, "%s %s at %s: %s\n    %s",
+            result->severity == GB_ERROR ? "error" : "warning", rule->name,
+            tb_moment_text(socket->rig).text, result->message, rule->cure);
+}
+
+void tb_watch_findings(tb_rig *rig)
+{
+    gb_word name;
+    for (const char *list = rig->setup.expect; take_name(&list, &name);)
+        allow_rule(rig, name.text);
+    for (const char *list = rig->setup.allow; take_name(&list, &name);) {
+        if (strcmp(name.text, "*") == 0)
+            allow_every_rule(rig);
+        else
+            allow_rule(rig, name.text);
+    }
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        gb_on_finding((*socket)->model, on_finding, *socket);
+}
+
+void tb_check_expected_findings(const tb_rig *rig)
+{
+    gb_word name;
+    for (const char *list = rig->setup.expect; take_name(&list, &name);) {
+        bool found = false;
+        for (tb_socket *const *socket = rig->sockets; *socket; socket++) {
+            const gb_result *result =
+                gb_result_of((*socket)->model, gb_find_rule((*socket)->chip, name.text));
+            found |= result && result->count;
+        }
+        ck_assert_msg(found, "the model should have found %s, but did not", name.text);
+    }
+}

@@ -1,0 +1,34 @@
+#include "harness/outcome.h"
+
+const gb_result *tb_result(tb_rig *rig, const char *rule)
+{
+    gb_model *model = tb_model(rig);
+    const gb_result *result = gb_result_of(model, gb_find_rule(gb_chip_of(model), rule));
+    ck_assert_msg(result, "the chip has no rule '%s'", rule);
+    return result;
+}
+
+gb_verdict tb_verdict(tb_rig *rig)
+{
+    return gb_finish(tb_model(rig));
+}
+
+const char *tb_notes(tb_rig *rig)
+{
+    tb_verdict(rig);
+    return gb_notes(tb_model(rig));
+}
+
+const char *tb_report(tb_rig *rig)
+{
+    tb_verdict(rig);
+    return gb_report(tb_model(rig));
+}
+
+uint32_t tb_colour_at(gb_image image, int x, int y)
+{
+    if (x < 0 || x >= image.width || y < 0 || y >= image.height)
+        ck_abort_msg("(%d, %d) is outside the %dx%d picture", x, y, image.width, image.height);
+    const uint8_t *rgb = image.rgb + (size_t)3 * (size_t)(y * image.width + x);
+    return (uint32_t)rgb[0] << 16 | (uint32_t)rgb[1] << 8 | rgb[2];
+}

@@ -1,7 +1,17 @@
 #include "harness/random.h"
 #include "harness/test.h"
 
-static uint64_t state;
+enum { MOST_STREAMS = 256 };
+
+typedef struct {
+    const char *file;
+    int place;
+    uint64_t state;
+} stream;
+
+static uint64_t case_seed;
+static stream streams[MOST_STREAMS];
+static int stream_count;
 
 /* The SplitMix64 generator's output function. */
 static uint64_t mix(uint64_t bits)
@@ -11,22 +21,37 @@ static uint64_t mix(uint64_t bits)
     return bits ^ bits >> 31;
 }
 
+static uint64_t mix_text(uint64_t bits, const char *text)
+{
+    for (const char *c = text; *c; c++)
+        bits = mix(bits) + (unsigned char)*c;
+    return mix(bits);
+}
+
 void tb_seed_random(uint32_t seed, const char *test, int index)
 {
-    state = (uint64_t)seed << 32 | (uint32_t)index;
-    for (const char *c = test; *c; c++)
-        state = mix(state) + (unsigned char)*c;
+    case_seed = mix_text((uint64_t)seed << 32 | (uint32_t)index, test);
+    stream_count = 0;
 }
 
-uint32_t tb_random(uint32_t bound)
+static stream *stream_of(const char *file, int place)
 {
-    state += 0x9E3779B97F4A7C15u;
-    return (uint32_t)((mix(state) >> 32) * bound >> 32);
+    for (stream *known = streams; known < streams + stream_count; known++)
+        if (known->place == place && strcmp(known->file, file) == 0)
+            return known;
+    if (stream_count == MOST_STREAMS)
+        ck_abort_msg("the test draws random numbers in over %d places", MOST_STREAMS);
+    streams[stream_count] = (stream){file, place, mix_text(case_seed + (uint64_t)place, file)};
+    return &streams[stream_count++];
 }
 
-uint32_t tb_random_between(uint32_t least, uint32_t most)
+uint32_t tb_draw(const char *file, int place, uint32_t least, int64_t most)
 {
-    return least + tb_random(most - least + 1);
+    if (most < least)
+        ck_abort_msg("%s asks for a random number from an empty range", file);
+    stream *own = stream_of(file, place);
+    own->state += 0x9E3779B97F4A7C15u;
+    return least + (uint32_t)((mix(own->state) >> 32) * ((uint64_t)most - least + 1) >> 32);
 }
 
 uint32_t tb_hash(uint32_t seed, uint32_t index)

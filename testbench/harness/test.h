@@ -45,9 +45,13 @@ void tb_register_test(tb_test *test);
 extern int tb_case;
 
 /* 0 to `bound` - 1, decided by SEED, the test's name and the case. Tests that use it have "random"
- * in their names, which is how a soak run picks them. */
-uint32_t tb_random(uint32_t bound);
-uint32_t tb_random_between(uint32_t least, uint32_t most);
+ * in their names, which is how a soak run picks them.
+ *
+ * Each place in the source has a stream of its own, since compilers evaluate the draws of one
+ * expression in any order. One expression must not call the same drawing helper twice. */
+#define tb_random(bound) tb_draw(__FILE__, __COUNTER__, 0, (int64_t)(bound)-1)
+#define tb_random_between(least, most) tb_draw(__FILE__, __COUNTER__, least, most)
+uint32_t tb_draw(const char *file, int place, uint32_t least, int64_t most);
 
 /* Repeatable bulk data: an operation carries `seed`, not the data. */
 uint32_t tb_hash(uint32_t seed, uint32_t index);

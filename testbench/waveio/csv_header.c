@@ -173,6 +173,11 @@ static void read_time_column(header *state)
                              : "the time column has no unit\n"
                                "  Give the unit, as in --timescale 1us, or name the column "
                                "'Time [us]'.";
+    if (csv->time_column < 0)
+        file->unit_missing =
+            "no column is named as the time, and the file has no sample rate\n"
+            "  Give the rate, as in --sample-rate 100MHz, if each row is a sample. "
+            "Otherwise name the time column, as in 'Time [us]'.";
 }
 
 static bool read_radixes(header *state)

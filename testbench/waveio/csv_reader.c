@@ -90,12 +90,25 @@ static bool check_window(recording *file)
                                                   "  Capture one window, or split the file here.");
 }
 
+/* Times under a name that is not known look like one more channel, which nothing taps. Rows would
+ * then count as samples, and every interval would be wrong. sigrok adds analog channels instead. */
+static bool check_row_is_sample(recording *file)
+{
+    const csv_state *csv = file->state;
+    for (int i = 0; i < csv->column_count && !csv->from_sigrok; i++)
+        if (csv->columns[i].radix == RADIX_LEVEL && !cell_level(csv->row.cells[i]))
+            return refuse_cell(file, i,
+                               "is no logic level (0, 1, X or Z)\n"
+                               "  If the column holds times, name it so, as in 'Time [us]'.");
+    return true;
+}
+
 static bool read_time(recording *file)
 {
     csv_state *csv = file->state;
     wide_int stamp = 0;
     bool is_date = false;
-    if (!read_stamp(file, &stamp, &is_date))
+    if ((csv->time_column < 0 && !check_row_is_sample(file)) || !read_stamp(file, &stamp, &is_date))
         return false;
     if (csv->rows++ == 0)
         choose_origin(file, stamp, is_date);

@@ -43,6 +43,20 @@ TB_TEST(every_format_gives_the_same_report, TB_MODEL, .cases = GB_COUNT(forms))
     json_decref(clean);
 }
 
+/* Taken as samples, the rows of a pulse that is too short would be far enough apart. */
+#define TIMES_NAMED(name)                                                                          \
+    "printf '" name ",cs_n,wr_n,data\\n0,1,1,0\\n2000,0,1,0\\n3000,0,0,1\\n3400,0,1,1\\n' "        \
+                    ">a.csv; "
+
+static const shell_case time_columns[] = {
+    {TIMES_NAMED("Time [ns]") "led a.csv", 1, {"error t_wr"}},
+    {TIMES_NAMED("Timestamp") "led a.csv", 2, {"no column is named as the time"}},
+    {TIMES_NAMED("Timestamp") "led a.csv --sample-rate 1MHz",
+     2,
+     {"a.csv:3: '2000' in column 1 is no logic level", "'Time [us]'"}},
+};
+SHELL_TESTS(times_under_another_name_are_not_taken_for_samples, time_columns)
+
 #define FST "vcd2fst good.vcd a.fst >/dev/null; "
 #define WITHOUT_TOOLS "gb=$(command -v glassbench); PATH=/nowhere \"$gb\" signals "
 #define STAND_IN(body)                                                                             \

@@ -47,9 +47,20 @@ static bool cell_count(cell text, decimal *count)
             (count->exponent == -2 && count->digits % 100 == 0));
 }
 
+/* "2,500" or "2.500". A writer that gave an earlier time no fraction at all would not pad this one
+ * with zeros, so the mark may well be a spreadsheet's separator of thousands. */
+static bool may_be_in_thousands(const csv_state *csv, cell text, decimal number)
+{
+    if (!csv->saw_whole_time || number.exponent != -3 || number.digits < 1000 ||
+        number.digits >= 1000000 || number.digits % 10 != 0)
+        return false;
+    char mark = text.text[text.length - 4];
+    return mark == ',' || mark == '.';
+}
+
 static bool read_stamp(recording *file, wide_int *stamp, bool *is_date)
 {
-    const csv_state *csv = file->state;
+    csv_state *csv = file->state;
     time_unit unit = file->timed ? file->unit : (time_unit){csv->whole_times ? 1 : GB_MS(1000), 1};
     decimal count = {.digits = csv->rows};
     cell text = {"of this row", strlen("of this row")};
@@ -61,6 +72,12 @@ static bool read_stamp(recording *file, wide_int *stamp, bool *is_date)
         if (!(csv->whole_times ? cell_count(text, &count) : cell_number(text, &count)))
             return refuse_cell(file, csv->time_column,
                                csv->whole_times ? "is no whole number" : "is no time");
+        if (may_be_in_thousands(csv, text, count))
+            return refuse_cell(file, csv->time_column,
+                               "may be in thousands or have a fraction\n"
+                               "  Save the times without separators of thousands, or all with the "
+                               "same number of decimals.");
+        csv->saw_whole_time |= count.exponent == 0;
     }
     return to_picoseconds(count, unit, stamp) ||
            reader_fail_time_limit(file, text.text, text.length);

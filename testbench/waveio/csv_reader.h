@@ -38,7 +38,8 @@ typedef struct {
     uint64_t rows;
     size_t last_cell_length;
     wide_int origin, previous, previous_in_window;
-    gb_time now; /* of `row`, or of the last row at the end */
+    gb_time now;         /* of `row`, or of the last row at the end */
+    bool saw_whole_time; /* one without a fraction */
     bool row_timed, finished;
 } csv_state;
 

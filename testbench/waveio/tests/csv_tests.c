@@ -16,6 +16,8 @@ static const char *const forms[][2] = {
     {"\xEF\xBB\xBF\"Time [s]\",\"scl\",\"sda\"\n\"0\",\"1\",\"1\"\n\"0,000002\",1.0E+00,0.0\n"
      "3e-6,FALSE,0\n",
      CLEAN},
+    {"Time [us],scl,sda\n0.000,1,1\n2.000,1,0\n3.000,0,0\n", CLEAN},
+    {"Time [us],scl,sda\n0,1,1\n0.500,1,1\n1.125,1,1\n2,1,0\n3,0,0\n", CLEAN},
     {"scl,sda,Time [ms]\n1,1,0\n1,1,0.002\n1,0,0.002\n# a remark\n0,0,0.003\n", CLEAN},
     {"Time [s],scl,sda\n-0.000001,1,1\n0.000001,1,0\n0.000002,0,0\n", CLEAN FROM_FIRST_ROW},
     {"Time [s],scl,sda\n2024-02-29T23:59:59.999999+00:00,1,1\n2024-03-01T00:00:00.000001Z,1,0\n"
@@ -92,6 +94,8 @@ static const char *const refusals[][2] = {
     {"Time [s],a,b\n0,1,1\n1,,1\n", "memory:3: '' in column 2 is no logic level"},
     {"Time [s],a,b\n0,1,1\n1,0\n2,1,1\n", "memory:3: the row has 2 values, and the header has 3"},
     {"Time [s],a\n0,1\n0,5,1\n", "memory:3: the row has 3 values"},
+    {"Time [ns],a\n0,1\n\"2,000\",0\n", "memory:3: '2,000' in column 1 may be in thousands"},
+    {"Time [ns];a\n0;1\n2.125;0\n33.400;1\n", "memory:4: '33.400' in column 1 may be in thousands"},
     {SIGROK "Time;a\n1;1\n25.000;0\n", "memory:6: '25.000' in column 1 is no whole number"},
     {"; Samplerate: 1 MHz\n" ILA "a\n0,0,0,1\n1,1,0,1\n2,0,0,1\n", "a second capture window"},
 };

@@ -149,7 +149,7 @@ static size_t digits_from_groups(cell text, int bits_per_digit, char *digits)
     for (size_t i = 0; i < text.length; i++) {
         char c = (char)tolower((unsigned char)text.text[i]);
         const char *found = memchr(hex, c, (size_t)1 << bits_per_digit);
-        if ((!found && c != 'x' && c != 'z') || used + 4 > MAX_CELL_BITS)
+        if ((!found && c != 'x' && c != 'z') || used + (size_t)bits_per_digit > MAX_CELL_BITS)
             return 0;
         for (int bit = bits_per_digit - 1; bit >= 0; bit--)
             digits[used++] = (char)(found ? '0' + ((found - hex) >> bit & 1) : c);

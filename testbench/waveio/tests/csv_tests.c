@@ -55,6 +55,21 @@ TB_TEST(csv_from_an_ila_follows_its_radixes, TB_MODEL)
     ck_assert_str_eq(play_at_1_mhz(ILA "d[7:0]\n0,0,0,10\n"), "0:0,00010000 end 0");
 }
 
+static const char *list_binary_value(int bits)
+{
+    static char file[8400];
+    gb_buffer text = gb_buffer_on(file, sizeof file);
+    gb_append(&text, ILA "d[%d:0]\nRadix - UNSIGNED,UNSIGNED,UNSIGNED,BINARY\n0,0,0,%0*d\n",
+              bits - 1, bits, 1);
+    return list_signals(file);
+}
+
+TB_TEST(csv_value_limit_holds_exactly, TB_MODEL)
+{
+    tb_assert_contains(list_binary_value(8192), "d/8192/0");
+    tb_assert_contains(list_binary_value(8193), "error: memory:3");
+}
+
 TB_TEST(csv_columns_without_levels_are_named_and_left_out, TB_MODEL)
 {
     ck_assert_str_eq(play("Time [ps],volts,a,remark\n0,3.28,1,idle\n1,0.02,0,\n"),

@@ -241,6 +241,7 @@ static void judge(check *run)
 {
     outcome *result = &run->result;
     result->map = &run->map;
+    result->decoded = run->asked->decode;
     result->deglitched = run->filter.width != 0;
     result->glitches = run->filter.dropped;
     result->verdict = gb_finish(result->model) == GB_UNJUDGED ? GB_UNJUDGED : GB_PASS;

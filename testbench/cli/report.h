@@ -13,7 +13,7 @@ typedef struct {
     bool deglitched;
     uint64_t glitches;
     const char *notes; /* in lines */
-    bool transactions_printed;
+    bool decoded, transactions_printed;
 } outcome;
 
 /* NULL for a rule that went unchecked, or that needs a pin which the recording lacks. */

@@ -118,6 +118,8 @@ void report_as_json(const outcome *run)
     json_object_set_new(report, "resolution_ps", json_integer((json_int_t)run->resolution));
     if (run->deglitched)
         json_object_set_new(report, "glitches", json_integer((json_int_t)run->glitches));
+    if (run->decoded && !run->transactions_printed)
+        json_object_set_new(report, "transactions", json_array());
     print_report(report, run->transactions_printed);
 }
 

@@ -30,6 +30,8 @@ TB_TEST(json_stays_json_with_decode_and_on_refusals, TB_MODEL)
     json_t *report = shell_json(0, "led good.vcd --json --decode");
     tb_assert_contains(json_at(report, "transactions.0"), "SYS EN");
     ck_assert_str_eq(json_at(report, "verdict"), "\"pass\"");
+    report = shell_json(2, "led good.vcd --json --decode --map cs_n=1");
+    ck_assert_str_eq(json_at(report, "transactions"), "[]");
     report = shell_json(2, "printf '#1\\n0c\\n' >>good.vcd; led good.vcd --json --decode");
     tb_assert_contains(json_at(report, "error"), "time runs backwards");
     report = shell_json(2, "led \"$(printf 'no\\377\"file')\" --json");

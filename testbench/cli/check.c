@@ -26,6 +26,7 @@ typedef struct {
     gb_time now;
     bool started;
     uint64_t gaps;
+    bool moved_in_gap;
     char notes[4096];
 } check;
 
@@ -165,8 +166,9 @@ static gb_time longest_least_time(const gb_chip *chip)
     return (gb_time)longest;
 }
 
-/* Nothing may be measured across a stretch that was not recorded. A chip that counts clocks has
- * to start afresh. Any other keeps its state, and levels that moved meanwhile are not timed. */
+/* After a stretch that was not recorded, a chip that counts clocks has to start afresh. Any other
+ * keeps its state. A level that moved meanwhile has no known time, so judging waits until no least
+ * time can start at it. */
 static void bridge_gap(check *run, gb_time time, gb_level levels)
 {
     deglitch_flush(&run->filter);
@@ -181,6 +183,7 @@ static void bridge_gap(check *run, gb_time time, gb_level levels)
     } else if ((levels.value != run->levels.value || levels.unknown != run->levels.unknown) &&
                resume > time_of(run->asked->from)) {
         gb_judge_from(run->result.model, resume);
+        run->moved_in_gap = true;
     }
 }
 
@@ -226,6 +229,9 @@ static void gather_notes(check *run)
                   run->gaps == 1 ? "" : "s",
                   counts_clocks(run->chip) ? "the model started afresh after each gap"
                                            : "traffic in a gap is missing from the state");
+    if (run->moved_in_gap)
+        gb_append(&notes, "After a gap in which a pin moved, no rule was checked for %s.\n",
+                  gb_time_text(longest_least_time(run->chip)).text);
     if (run->filter.width)
         gb_append(&notes, "Dropped %" PRIu64 " pulse%s shorter than %s.\n", dropped,
                   dropped == 1 ? "" : "s", gb_time_text(run->filter.width).text);

@@ -59,6 +59,10 @@ static const shell_case verdicts[] = {
      {"0 errors, 0 warnings", "No SYS EN"}},
     {"sed 's/^#0$/&\\nxc\\nxw\\nxd\\n#500/' good.vcd | led -", 0, {"0 errors, 0 warnings"}},
     {"head -c -35 good.vcd | led -", 0, {"PASS", "cut off"}},
+    /* What a gap hides is said. */
+    {"sed 's/^#3400$/#3100 $dumpoff $end #3200 $dumpon 1w $end &/' fast.vcd | led -",
+     1,
+     {"first at 4.2 us", "no rule was checked for 1 us"}},
     /* Nothing to judge. */
     {"head -n 11 good.vcd | led -", 2, {"NOT JUDGED", "nothing to judge"}},
     {"head -n 7 good.vcd | led -", 2, {"nothing to judge"}},

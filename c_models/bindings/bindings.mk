@@ -8,7 +8,7 @@ VCD_SONAME := libglassbench-vcd.so.0
 VCD_LIBRARY := $(BINDINGS)/libglassbench-vcd.so.$(VERSION)
 
 binding_objects = $(call objects,$(1:%=c_models/bindings/%.c) $(2:%=c_models/writers/%.c))
-GLUE_OBJECTS := $(call binding_objects,instance stepping summary,output_file png_writer)
+GLUE_OBJECTS := $(call binding_objects,instance stepping summary font_file,output_file png_writer)
 
 # Each carries a hidden copy of the models, since it reaches past their public interface.
 LINK_BINDING = $(LINK) -shared $(filter %.o,$^) $(LIBRARY) -Wl,--exclude-libs,ALL -lm -o $@
@@ -29,7 +29,8 @@ $(BINDINGS)/generate: $(call binding_objects,generate,output_file) $(LIBRARY) $(
 $(MODULES)/glassbench_core.v: c_models/bindings/glassbench_core.v $(BINDINGS)/generate
 	$(call say,GEN,$(@D)) rm -f $(@D)/*.v && $(BINDINGS)/generate $(@D) && cp $< $@
 
-$(PROGRAMS)/unit/model $(COUNTED)/unit/model: $(call binding_objects,instance stepping summary vcd)
+$(PROGRAMS)/unit/model $(COUNTED)/unit/model: \
+    $(call binding_objects,instance stepping summary font_file vcd)
 
 # Only the VPI module needs a simulator to build: it takes Icarus's header.
 HAVE_ICARUS := $(shell command -v iverilog-vpi)

@@ -1,40 +1,19 @@
 /* Setting an instance up from its parameters, closing it, and the simulation's exit status. */
 #include "bindings/instance.h"
 
+#include "bindings/font_file.h"
 #include "writers/png_writer.h"
 
-#include <errno.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { RULE_BROKEN = 1, NOT_JUDGED = 2, BAD_SETTING = 4 };
-enum { MAX_FONT_BYTES = 1 << 20 };
 
 /* An exit status belongs to the process, so these do too. */
 static instance *_Atomic instances;
 static atomic_int outcomes;
-
-static bool load_font(gb_model *model, const char *path, gb_error *error)
-{
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return gb_refuse(error, "FONT: cannot read %s: %s", path, strerror(errno));
-    char *text = malloc(MAX_FONT_BYTES + 1);
-    size_t size = text ? fread(text, 1, MAX_FONT_BYTES + 1, file) : 0;
-    gb_error why;
-    bool loaded = false;
-    if (!text || ferror(file))
-        gb_refuse(&why, "%s", strerror(errno));
-    else if (size > MAX_FONT_BYTES)
-        gb_refuse(&why, "it is over 1 MB, so it is no font file");
-    else
-        loaded = gb_load_font(model, text, size, &why);
-    free(text);
-    fclose(file);
-    return loaded || gb_refuse(error, "FONT: %s: %s", path, why.text);
-}
 
 static bool waive_rules(instance *self, const char *names, gb_error *error)
 {
@@ -60,7 +39,8 @@ static bool set_times(instance *self, const instance_settings *settings, gb_erro
     if (!(settings->from_ns >= 0 && settings->from_ns * 1e3 <= longest))
         return gb_refuse(error, "FROM_NS is %g; it must be from 0 to 53 days", settings->from_ns);
     if (!(settings->scan_ms >= 1 && settings->scan_ms * 1e9 <= longest))
-        return gb_refuse(error, "SCAN_MS is %g; it must be from 1 to 53 days", settings->scan_ms);
+        return gb_refuse(error, "SCAN_MS is %g; it must be from 1 ms to 53 days",
+                         settings->scan_ms);
     gb_judge_from(self->model, (gb_time)(settings->from_ns * 1e3));
     self->scan_for = (gb_time)(settings->scan_ms * 1e9);
     return true;
@@ -93,7 +73,8 @@ static bool configure(instance *self, const instance_settings *settings, gb_erro
     gb_on_finding(self->model, print_finding, self);
     gb_on_transaction(self->model, settings->decode ? print_transaction : NULL, self);
     return set_times(self, settings, error) && waive_rules(self, settings->waive, error) &&
-           (!*settings->font || load_font(self->model, settings->font, error));
+           (!*settings->font || load_font_file(self->model, settings->font, &why) ||
+            gb_refuse(error, "FONT: %s", why.text));
 }
 
 /* "TOP.tb.leds.core" is "tb.leds" to the user, on both simulators. */

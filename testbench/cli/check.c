@@ -1,4 +1,5 @@
 /* glassbench check: plays a recording into a model. */
+#include "bindings/font_file.h"
 #include "cli/annotated_vcd.h"
 #include "cli/deglitch.h"
 #include "cli/files.h"
@@ -8,8 +9,6 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     const request *asked;
@@ -45,15 +44,8 @@ static bool create_model(check *run)
     run->result.model = gb_create(run->chip->name, options, &error);
     if (!run->result.model)
         return complain(run->problem, "--set: %s", error.text);
-    if (!asked->font)
-        return true;
-
-    size_t size;
-    char *font = read_font_file(asked->font, &size, run->problem);
-    bool loaded = font && (gb_load_font(run->result.model, font, size, &error) ||
-                           complain(run->problem, "%s: %s", asked->font, error.text));
-    free(font);
-    return loaded;
+    return !asked->font || load_font_file(run->result.model, asked->font, &error) ||
+           complain(run->problem, "%s", error.text);
 }
 
 static bool read_waivers(check *run)

@@ -5,7 +5,8 @@ COMMAND := $(OUT)/bin/glassbench
 COMMAND_LIBS := $(call package_libs,jansson zlib libpng) -lm
 TESTBENCH_OPTIONS += $(call package_flags,jansson) -DCOMMAND_FOLDER='"$(OUT)/bin"'
 
-COMMAND_SOURCES := $(sort $(wildcard testbench/cli/*.c testbench/waveio/*.c) $(WRITER_SOURCES))
+COMMAND_SOURCES := $(sort $(wildcard testbench/cli/*.c testbench/waveio/*.c) $(WRITER_SOURCES)) \
+    c_models/bindings/font_file.c
 
 $(COMMAND): $(call objects,$(COMMAND_SOURCES)) $(LIBRARY) $(LINK_STAMP)
 	$(call say,LINK,$@) $(LINK) $(filter %.o %.a,$^) $(COMMAND_LIBS) -o $@

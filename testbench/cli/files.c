@@ -3,12 +3,9 @@
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { MAX_FONT_BYTES = 4 << 20 };
 
 static bool same_node(const struct stat *one, const struct stat *other)
 {
@@ -77,23 +74,4 @@ bool check_outputs(const char *const *outputs, int output_count, const char *con
                 return complain(problem, "two outputs would both be written to %s", outputs[i]);
     }
     return true;
-}
-
-char *read_font_file(const char *path, size_t *size, gb_buffer *problem)
-{
-    bool named = strcmp(path, "-") != 0;
-    FILE *file = named ? fopen(path, "rb") : stdin;
-    char *text = file ? malloc(MAX_FONT_BYTES + 1) : NULL;
-    *size = text ? fread(text, 1, MAX_FONT_BYTES + 1, file) : 0;
-    bool whole = text && !ferror(file) && *size <= MAX_FONT_BYTES;
-    if (*size > MAX_FONT_BYTES)
-        complain(problem, "%s: a font may have at most %d bytes", path, MAX_FONT_BYTES);
-    else if (!whole)
-        complain(problem, "%s: cannot be read: %s", path, strerror(errno));
-    if (file && named)
-        fclose(file);
-    if (whole)
-        return text;
-    free(text);
-    return NULL;
 }

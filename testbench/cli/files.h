@@ -1,4 +1,4 @@
-/* The files that a run reads and writes besides the recording. */
+/* Guards the files that a run is about to write. */
 #ifndef CLI_FILES_H
 #define CLI_FILES_H
 
@@ -8,8 +8,5 @@
  * be written. Entries may be NULL, and the input "-" is standard input. */
 bool check_outputs(const char *const *outputs, int output_count, const char *const *inputs,
                    int input_count, gb_buffer *problem);
-
-/* The whole file, to be freed. "-" is standard input. */
-char *read_font_file(const char *path, size_t *size, gb_buffer *problem);
 
 #endif

@@ -1,4 +1,5 @@
 /* glassbench font: a font source as a Verilog ROM and as a sheet of its glyphs. */
+#include "bindings/font_file.h"
 #include "cli/files.h"
 #include "cli/font_export.h"
 #include "writers/output_file.h"
@@ -30,9 +31,9 @@ static bool load(const char *path, any_font *font, gb_buffer *problem)
                                : gb_max723x_font_builtin(&font->segments, &error)) ||
                complain(problem, "the built-in font: %s", error.text);
     size_t size;
-    char *text = read_font_file(path, &size, problem);
+    char *text = read_font_file(path, &size, &error);
     if (!text)
-        return false;
+        return complain(problem, "%s", error.text);
     bool parsed = font->has_dots ? gb_hd43160_font_parse(&font->dots, text, size, &error)
                                  : gb_max723x_font_parse(&font->segments, text, size, &error);
     free(text);

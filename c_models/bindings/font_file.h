@@ -1,0 +1,13 @@
+/* Reads a font file for the drop-in modules and the command, since the library does no I/O. */
+#ifndef GB_BINDINGS_FONT_FILE_H
+#define GB_BINDINGS_FONT_FILE_H
+
+#include "glassbench/glassbench.h"
+
+/* The whole file, to be freed, or NULL. "-" is standard input. */
+char *read_font_file(const char *path, size_t *size, gb_error *error);
+
+/* gb_load_font() from a file. An error names the file. */
+bool load_font_file(gb_model *model, const char *path, gb_error *error);
+
+#endif

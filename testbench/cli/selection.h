@@ -10,7 +10,4 @@ typedef bool selection_fn(void *user, const wire_list *wires);
 bool select_wires(signal_table signals, const char *text, selection_fn *take, void *user,
                   gb_buffer *problem);
 
-/* Reads "[7:0]" or "[3]" at the end of `text`, and gives the length of what precedes it. */
-bool split_range(const char *text, size_t length, size_t *base_length, int *left, int *right);
-
 #endif

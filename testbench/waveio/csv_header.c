@@ -1,4 +1,5 @@
 /* Finds the header of a CSV file from Saleae Logic, sigrok or Vivado's ILA, and its columns. */
+#include "waveio/bit_range.h"
 #include "waveio/csv_reader.h"
 
 #include <stdlib.h>
@@ -200,16 +201,15 @@ static bool read_radixes(header *state)
     return csv_next_row(state->file);
 }
 
-/* The width in a name such as "data[7:0]"; 1 without a range. */
+/* The width in a name such as "data[7:0]"; 1 without a range, and -1 past the limit. */
 static int width_in(const char *name)
 {
-    const char *open = strrchr(name, '[');
-    char *colon, *close;
-    long left = open ? strtol(open + 1, &colon, 10) : -1;
-    long right = left >= 0 && *colon == ':' ? strtol(colon + 1, &close, 10) : -1;
-    if (right < 0 || strcmp(close, "]") != 0)
+    size_t open;
+    int left, right;
+    if (!split_range(name, strlen(name), &open, &left, &right))
         return 1;
-    return labs(left - right) < MAX_SIGNAL_BITS ? (int)labs(left - right) + 1 : -1;
+    long span = labs((long)left - right);
+    return span < MAX_SIGNAL_BITS ? (int)span + 1 : -1;
 }
 
 /* A column's first value tells levels from volts, remarks and a decoder's words. */

@@ -1,10 +1,12 @@
 #include "waveio/reader.h"
 
+#include "waveio/bit_range.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LOW = LEVEL_VALID, HIGH, FLOATING, UNKNOWN, MAX_INDEX = 1 << 30 };
+enum { LOW = LEVEL_VALID, HIGH, FLOATING, UNKNOWN };
 
 /* Verilog's four levels, and VHDL's weak and uninitialised ones. */
 const unsigned char level_codes[256] = {
@@ -39,23 +41,21 @@ int reader_add_trace(recording *file, signal_kind kind, int width)
 /* Takes "[7:0]" off the name if it spans the signal. One wire of a bus keeps its "[3]". */
 static void take_range(recorded_signal *signal)
 {
-    char *open = strrchr(signal->name + signal->own_name, '['), *colon, *close;
-    if (!open || open == signal->name + signal->own_name)
+    char *own = signal->name + signal->own_name;
+    size_t open;
+    int left, right;
+    if (!split_range(own, strlen(own), &open, &left, &right))
         return;
-    long left = strtol(open + 1, &colon, 10);
-    if (colon == open + 1 || *colon != ':')
-        return;
-    long right = strtol(colon + 1, &close, 10);
-    if (close == colon + 1 || strcmp(close, "]") != 0 || left < -MAX_INDEX || left > MAX_INDEX ||
-        right < -MAX_INDEX || right > MAX_INDEX || labs(left - right) + 1 != signal->width)
+    char *colon = strchr(own + open, ':');
+    if (open == 0 || !colon || labs((long)left - right) + 1 != signal->width)
         return;
     if (left == right && left != 0) {
         memcpy(colon, "]", 2);
         return;
     }
-    *open = '\0';
-    signal->left = (int)left;
-    signal->right = (int)right;
+    own[open] = '\0';
+    signal->left = left;
+    signal->right = right;
 }
 
 bool reader_add_signal(recording *file, const char *name, size_t own_name, int trace_index)

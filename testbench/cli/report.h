@@ -16,6 +16,9 @@ typedef struct {
     bool decoded, transactions_printed;
 } outcome;
 
+/* The input bits that the rule needs and the recording lacks. */
+uint64_t pins_lacking(const outcome *run, int rule);
+
 /* NULL for a rule that went unchecked, or that needs a pin which the recording lacks. */
 const gb_result *result_in_force(const outcome *run, int rule);
 

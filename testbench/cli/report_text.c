@@ -7,43 +7,6 @@
 
 enum { COLUMNS = 100 };
 
-static uint64_t pins_lacking(const outcome *run, int rule)
-{
-    return run->map->chip->rules[rule].needs & ~run->map->present;
-}
-
-const gb_result *result_in_force(const outcome *run, int rule)
-{
-    const gb_result *result = gb_result_of(run->model, rule);
-    return result->checks && !pins_lacking(run, rule) ? result : NULL;
-}
-
-bool fails_the_run(const outcome *run, int rule)
-{
-    const gb_result *result = result_in_force(run, rule);
-    return result && result->count && result->severity == GB_ERROR && !(run->waived >> rule & 1);
-}
-
-static bool comes_before(const gb_result *one, const gb_result *other)
-{
-    return one->severity != other->severity ? one->severity == GB_ERROR : one->first < other->first;
-}
-
-int order_findings(const outcome *run, int rules[64])
-{
-    int count = 0;
-    for (int rule = 0; rule < run->map->chip->rule_count; rule++) {
-        const gb_result *result = result_in_force(run, rule);
-        if (!result || !result->count)
-            continue;
-        int place = count++;
-        for (; place && comes_before(result, result_in_force(run, rules[place - 1])); place--)
-            rules[place] = rules[place - 1];
-        rules[place] = rule;
-    }
-    return count;
-}
-
 static void print_verdict(const outcome *run, const int *rules, int count)
 {
     static const char *const words[] = {

@@ -46,11 +46,11 @@ static bool write_rom(const char *path, const any_font *font, gb_buffer *problem
     output_file out;
     if (!output_file_open(&out, path, &error))
         return complain(problem, "%s", error.text);
-    if (font->has_dots ? font_write_hd43160_rom(&font->dots, out.stream)
-                       : font_write_max723x_rom(&font->segments, out.stream))
-        return output_file_commit(&out, &error) || complain(problem, "%s", error.text);
-    output_file_abandon(&out);
-    return complain(problem, "cannot write all of %s; is the disk full?", path);
+    if (font->has_dots)
+        font_write_hd43160_rom(&font->dots, out.stream);
+    else
+        font_write_max723x_rom(&font->segments, out.stream);
+    return output_file_commit(&out, &error) || complain(problem, "%s", error.text);
 }
 
 static bool write_sheet(const char *path, const any_font *font, gb_buffer *problem)

@@ -1,6 +1,6 @@
 /* A font as a Verilog ROM, and as a sheet of all its glyphs. */
-#ifndef GB_CLI_FONT_EXPORT_H
-#define GB_CLI_FONT_EXPORT_H
+#ifndef CLI_FONT_EXPORT_H
+#define CLI_FONT_EXPORT_H
 
 #include "core/canvas.h"
 #include "hd43160/font.h"
@@ -11,9 +11,9 @@
 /* A canvas with this `max_pixels` holds any sheet. */
 enum { FONT_SHEET_MAX_PIXELS = 1280 * 1024 };
 
-/* Both flush `out`, and return false if a write failed. */
-bool font_write_hd43160_rom(const gb_hd43160_font *font, FILE *out);
-bool font_write_max723x_rom(const gb_max723x_font *font, FILE *out);
+/* A failed write shows in ferror(out). */
+void font_write_hd43160_rom(const gb_hd43160_font *font, FILE *out);
+void font_write_max723x_rom(const gb_max723x_font *font, FILE *out);
 
 /* Both begin the canvas anew, at the sheet's size. */
 void font_draw_hd43160_sheet(const gb_hd43160_font *font, gb_canvas *canvas);

@@ -42,6 +42,7 @@ static const shell_case uses[] = {
     {BLOCK_FONT "glassbench font --chip max7234 font --verilog a.v || ls a.v", 2, {"font: line 1"}},
     {"glassbench font --chip hd43160 absent --png a.png", 2, {"cannot read absent: "}},
     {SEND_K "lcd k.vcd --font /dev/zero", 2, {"a font may have at most 4194304 bytes"}},
+    {"glassbench font --chip hd43160 --verilog /dev/full", 2, {"cannot write /dev/full: No space"}},
     {"glassbench font --chip hd43160", 2, {"--verilog OUT"}},
     {"glassbench font --chip g1632 --png a.png", 2, {"no other has a font"}},
 };

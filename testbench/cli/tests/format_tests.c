@@ -46,7 +46,7 @@ TB_TEST(every_format_gives_the_same_report, TB_MODEL, .cases = GB_COUNT(forms))
 /* Taken as samples, the rows of a pulse that is too short would be far enough apart. */
 #define TIMES_NAMED(name)                                                                          \
     "printf '" name ",cs_n,wr_n,data\\n0,1,1,0\\n2000,0,1,0\\n3000,0,0,1\\n3400,0,1,1\\n' "        \
-                    ">a.csv; "
+    ">a.csv; "
 
 static const shell_case time_columns[] = {
     {TIMES_NAMED("Time [ns]") "led a.csv", 1, {"error t_wr"}},

@@ -21,7 +21,7 @@ typedef struct {
 
 typedef enum { CASE_PASSES, CASE_FAILS, CASE_CRASHES } case_outcome;
 typedef enum { PROVED_EQUAL, SHOWN_TO_DIFFER, UNDECIDED } proof_outcome;
-typedef enum { INDUCTION, STATE_SEARCH, SHORT_SEARCH, LONG_SEARCH, EFFORTS } effort;
+typedef enum { INDUCTION, STATE_SEARCH, SHORT_SEARCH, FILE_SEARCH, LONG_SEARCH, EFFORTS } effort;
 
 /* Mutant 0 is the control, whose run fills in the case's costs. */
 case_outcome run_case(const campaign *campaign, test_case *chosen, int mutant);

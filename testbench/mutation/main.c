@@ -16,7 +16,7 @@
 enum { MOST_CASES = 8192, MOST_MUTANTS = 1024, PROVER_CHECKS = 2 };
 
 /* Each effort is made once the tests have cost about as much, so neither wastes much time. */
-static double seconds_before[EFFORTS] = {0.1, 0.7, 2, HUGE_VAL};
+static double seconds_before[EFFORTS] = {0.1, 0.7, 2, HUGE_VAL, HUGE_VAL};
 
 typedef enum { CAUGHT, SURVIVED, EQUIVALENT } verdict;
 

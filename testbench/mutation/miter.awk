@@ -1,4 +1,4 @@
-# miter.awk -v kind=outputs|state netlist.blif
+# miter.awk -v kind=outputs|state [-v apart=FILE] netlist.blif
 # Writes two copies of the netlist, with one output that is high when their outputs differ. Copy a
 # is unmutated; prove.sh ties off the select inputs of copy b.
 #
@@ -7,6 +7,7 @@
 #
 # The state miter asks for more: that every register is equal too, from the end of that reset. Copy
 # b can then read the registers of copy a, which leaves the prover half as much state to explore.
+# The registers of the source file `apart` are left out of that, and may differ.
 BEGIN { RESET_CLOCKS = 12 }
 
 function net(copy, name) {
@@ -28,14 +29,14 @@ function compare(when, name) {
     compared++
 }
 
-function print_latch(copy, from, to, initial,    own) {
+function print_latch(copy, from, to, initial, may_differ,    own) {
     own = net(copy, to)
     print ".latch", net(copy, from), own ".held", initial == 1
     if (initial < 2)
         print ".names", own ".held", own ".own\n1 1"
     else
         print_choice("after1", own ".held", "power_up." to, own ".own")
-    if (kind == "state" && copy == "b") {
+    if (kind == "state" && copy == "b" && !may_differ) {
         print_choice("after" RESET_CLOCKS, "a." to, own ".own", own)
         compare("after" RESET_CLOCKS - 1, from)
     } else {
@@ -47,7 +48,7 @@ function print_copy(copy,    i, j, count, word, text) {
     for (i = 1; i <= lines; i++) {
         count = split(body[i], word, " ")
         if (word[1] == ".latch") {
-            print_latch(copy, word[2], word[3], word[6])
+            print_latch(copy, word[2], word[3], word[6], i in is_apart)
             continue
         }
         text = word[1]
@@ -77,6 +78,7 @@ $1 == ".subckt" {
 $1 == ".latch" && ($4 != "re" || $5 != "clk_i") { refuse() }
 $1 == ".latch" && $6 >= 2 { add_input("power_up." $3) }
 $1 == ".latch" || $1 == ".names" || /^[-01]/ { body[++lines] = $0 }
+$1 == ".attr" && $2 == "src" && apart != "" && index($3, apart ":") { is_apart[lines] }
 
 END {
     print ".names after0\n1"

@@ -19,7 +19,7 @@ MUTATED := $(strip $(foreach target,$(MUTATION_TARGETS), \
     $(if $(DESIGN),$(if $(filter $(DESIGN),$(call target_names,$(target))),$(target)),$(target))))
 MUTATED := $(if $(QUICK),$(firstword $(MUTATED)),$(MUTATED))
 
-NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v miter.awk)
+NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v miter.sh miter.awk)
 NETLIST_OPTIONS := -Wno-fatal -Wno-lint -Wno-style -Wno-UNOPTFLAT -O3 --x-assign unique \
     --x-initial unique -Itestbench/mutation
 export ABC := $(or $(shell command -v yosys-abc),berkeley-abc)

@@ -4,7 +4,7 @@
 #   mutations.txt             Yosys's command for each mutant, from number 1
 #   design.il                 the design that those commands refer to
 #   MODULE.v                  the netlist, for Verilator
-#   outputs.blif, state.blif  the two miters of prove.sh
+#   outputs.blif, state.blif  miters for prove.sh, made from netlist.blif
 set -eu
 export LC_ALL=C
 folder=$1 file=$2 drawn=$3
@@ -62,7 +62,7 @@ techmap
 setundef -anyseq
 opt_expr
 opt_clean -purge
-write_blif -noalias $folder/netlist.blif
+write_blif -noalias -iattr $folder/netlist.blif
 END
 } >"$folder/apply.ys"
 yosys -q -s "$folder/apply.ys"
@@ -74,12 +74,6 @@ sed -E -e "/^ *reg .* = [0-9]+'[bh][0-9a-fx]*;/{:bit" -e 's/x([0-9a-fx]*;)/0\1/;
     -e '1,/\);$/s/, mutant\b//' -e '/^ *input \[9:0\] mutant;/d' \
     -e 's/^ *wire \[9:0\] mutant;/`include "select.vh"/' "$folder/netlist.v" >"$folder/$module.v"
 for kind in outputs state; do
-    awk -f "$here/miter.awk" -v kind=$kind "$folder/netlist.blif" >"$folder/gates.blif"
-    "$ABC" -s -c "read_blif $folder/gates.blif; strash; write_blif $folder/$kind.blif" >"$folder/log"
-    # ABC would tie an undriven net low, and prove something else.
-    if grep 'non-driven' "$folder/log" || [ ! -s "$folder/$kind.blif" ]; then
-        echo "$folder/gates.blif is not a sound miter" >&2
-        exit 1
-    fi
+    "$here/miter.sh" "$folder/netlist.blif" "$folder/$kind.blif" $kind
 done
 mv "$folder/shuffled.txt" "$folder/mutations.txt"

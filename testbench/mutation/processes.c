@@ -87,7 +87,7 @@ case_outcome run_case(const campaign *campaign, test_case *chosen, int mutant)
 
 proof_outcome run_prover(const campaign *campaign, int mutant, effort level, double *seconds)
 {
-    static char *const efforts[EFFORTS] = {"induction", "state", "short", "long"};
+    static char *const efforts[EFFORTS] = {"induction", "state", "short", "file", "long"};
     char number[16];
     snprintf(number, sizeof number, "%d", mutant);
     char *arguments[] = {"testbench/mutation/prove.sh", (char *)campaign->folder, number,

@@ -1,5 +1,5 @@
 #!/bin/sh
-# prove.sh FOLDER MUTANT induction|state|short|long
+# prove.sh FOLDER MUTANT induction|state|short|file|long
 # Asks ABC whether a mutant's outputs always equal the design's. The status is 0 for a proof, 10 for
 # a counterexample and 11 if ABC gave up. The answer is kept for as long as the netlist.
 set -eu
@@ -12,6 +12,13 @@ case $effort in
 induction) steps='&get; &scorr; &put; pdr -F 2' ;;
 state) steps='&get; &scorr; &put; dc2; pdr -nc -T 1' miter=state ;;
 short) steps='&get; &scorr; &put; pdr -T 1' ;;
+file)
+    # For a counter that the mutant runs in another order, which the rest of the design cannot tell.
+    file=$(sed -n "${mutant}p" "$folder/mutants.tsv" | cut -f 2 | grep -o '[^ ]*\.v') || exit 11
+    steps='&get; &scorr; &put; dc2; pdr -nc -T 2' miter=apart.$(basename "$file" .v)
+    [ -f "$folder/$miter.blif" ] ||
+        "$(dirname "$0")/miter.sh" "$folder/netlist.blif" "$folder/$miter.blif" state "$file"
+    ;;
 *) steps='&get; &scorr; &dc2; &scorr -F 4; &put; dc2; pdr -T 4' ;;
 esac
 
@@ -36,7 +43,7 @@ grep -q 'ABC died$' "$log" && exit 11
 grep -q '^Property proved' "$log" && exit 0
 if grep -q 'was asserted in frame' "$log"; then
     # A register that differs may never reach an output.
-    [ $miter = outputs ] && exit 10
+    [ "$miter" = outputs ] && exit 10
     exit 11
 fi
 grep -q '^Property UNDECIDED' "$log" && exit 11

@@ -142,6 +142,5 @@ const gb_chip gb_a070vw04_chip = {
     .name = "a070vw04",
     .title = "AUO A070VW04 800x480 RGB panel",
     GB_TABLES(pins, options, rules),
-    .either = {DE, SYNCS},
     .behaviour = &gb_a070vw04_behaviour,
 };

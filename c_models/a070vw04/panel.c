@@ -72,6 +72,7 @@ static void state(gb_model *model, gb_buffer *json)
 const gb_behaviour gb_a070vw04_behaviour = {
     .size = sizeof(panel),
     .max_pixels = PIXELS,
+    .either = {DE, HSYNC | VSYNC},
     .power_on = power_on,
     .power_off = power_off,
     .step = gb_panel_step,

@@ -1,5 +1,6 @@
 /* generate FOLDER: writes glassbench_<chip>.v for every chip, from its descriptor. */
 #include "bindings/wiring.h"
+#include "core/model.h"
 #include "writers/output_file.h"
 
 static const char parameters[] =

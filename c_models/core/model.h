@@ -25,6 +25,14 @@ enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 16, GB_MAX_RULES = 48 };
 #define GB_SECOND GB_MS(1000)
 #define GB_BITS(shift, width) ((UINT64_MAX >> (64 - (width))) << (shift))
 
+/* The private parts of a descriptor, which tell the command how to find pins in a recording:
+ * gb_pin.synonyms has other usual names, separated by spaces, or is NULL, and gb_rule.needs has
+ * the optional input bits without which the rule says nothing. */
+enum {
+    GB_TOP_ALIGNED = 16, /* a narrower signal sits on the pin's top bits */
+    GB_ANSWER = 64       /* only the chip drives it: a given level is checked, and idles at Z */
+};
+
 /* The first entry of every chip's table of pins. It takes bit 0. */
 #define GB_POWER_PIN                                                                               \
     {                                                                                              \
@@ -56,8 +64,9 @@ typedef struct {
 } gb_tally;
 
 typedef struct gb_behaviour {
-    size_t size;       /* of the chip's struct, which starts as zeros */
-    size_t max_pixels; /* of any picture that `render` draws */
+    size_t size;        /* of the chip's struct, which starts as zeros */
+    size_t max_pixels;  /* of any picture that `render` draws */
+    uint64_t either[2]; /* two sets of optional input bits, of which a recording must have one */
 
     /* Optional: checks the options against each other, and sets up what outlives the power. */
     bool (*configure)(gb_model *model, gb_error *error);

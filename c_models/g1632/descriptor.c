@@ -11,7 +11,7 @@
 static const gb_pin pins[] = {
     GB_POWER_PIN,
     {"scl", GB_IN, 1, 1, GB_PULL_UP, 1, "I2C clock", "i2c_scl iic_scl sclk sck"},
-    {"sda", GB_INOUT, 1, 2, GB_PULL_UP | GB_OPEN_DRAIN, 1, "I2C data", "i2c_sda iic_sda sdat"},
+    {"sda", GB_INOUT, 1, 2, GB_PULL_UP, 1, "I2C data", "i2c_sda iic_sda sdat"},
     {"a0", GB_IN, 1, 3, GB_PULL_UP | GB_OPTIONAL, 0, "0 for address 0x74, 1 for 0x75", "addr0"},
     {"nwr", GB_IN, 1, 4, GB_PULL_UP | GB_OPTIONAL, 1, "low to allow a store", "wr_n wp"},
     {"bank_sel", GB_IN, 1, 5, GB_OPTIONAL, 0, "0 for bank A, 1 for B", "banksel bank_select bksel"},

@@ -1,13 +1,19 @@
 #!/bin/sh
 # Each testbench/suites/<chip>/bugs/*.bug must fail `make verify` with the whole report. Its four
 # lines are the RTL file, a sed script, make's arguments, and a pattern for the report.
+# BUGS_OF=<chip> tries one chip's.
 . testbench/checks/common.sh
 enter_copy
+
+for suite in testbench/suites/*/; do
+    ls "$suite"bugs/*.bug >/dev/null 2>&1 || fail "${suite}bugs has no planted bug"
+done
 
 # shellcheck disable=SC2231 # the default is a pattern
 for bug in testbench/suites/${BUGS_OF:-*}/bugs/*.bug; do
     chip=$(echo "$bug" | cut -d/ -f3)
-    { read -r file && read -r edit && read -r arguments && read -r report; } <"$bug"
+    { read -r file && read -r edit && read -r arguments && read -r report; } <"$bug" ||
+        fail "$bug needs four lines: the RTL file, a sed script, make's arguments, and a pattern"
     sed -i "$edit" "$file"
     ! cmp -s "$file" "$root/$file" || fail "$bug no longer changes $file"
 

@@ -39,6 +39,11 @@ check_every_chip() {
     exits 0 ./sim
     count 6 'every_chip\.[a-z0-9]+ done$'
     count 10 '^every_chip\.[a-z0-9.]+: PASS, '
+    for module in prefix/share/glassbench/verilog/glassbench_*.v; do
+        chip=$(basename "$module" .v | cut -d _ -f 2)
+        [ "$chip" = core ] || grep -q ": PASS, $chip after" said ||
+            fail "no bench in testbench/checks/modules/every_chip.v runs glassbench_$chip"
+    done
     count 0 ': (error|warning) [^b]'
     for text in 'OK  ' ' +42' ' +HI' ' +7' ' +Z'; do says "^  \|$text\|$"; done
     says '^every_chip.ht1632c.chip: [0-9.]+ us: WRITE 0x02 = 0x5$'

@@ -1,5 +1,6 @@
 /* What to say when the pins cannot be mapped: always the --map options that would settle it. */
 #include "cli/pin_map.h"
+#include "core/model.h"
 
 #include <string.h>
 
@@ -134,7 +135,8 @@ bool refuse_missing_pins(const pin_map *map, gb_buffer *problem)
     for (int i = 0; i < chip->pin_count; i++)
         if (is_plain_input(&chip->pins[i]) && !(chip->pins[i].flags & GB_OPTIONAL))
             missing |= pin_bits(&chip->pins[i]) & ~map->present;
-    bool lacks_both = chip->either[0] & ~map->present && chip->either[1] & ~map->present;
+    const uint64_t *either = chip->behaviour->either;
+    bool lacks_both = either[0] & ~map->present && either[1] & ~map->present;
     if (!missing && !lacks_both)
         return true;
 
@@ -142,10 +144,10 @@ bool refuse_missing_pins(const pin_map *map, gb_buffer *problem)
     list_pins(chip, missing, ", ", problem);
     if (lacks_both) {
         complain(problem, "%seither ", missing ? ", and " : "");
-        list_pins(chip, chip->either[0] & ~map->present, " and ", problem);
+        list_pins(chip, either[0] & ~map->present, " and ", problem);
         complain(problem, " or ");
-        list_pins(chip, chip->either[1] & ~map->present, " and ", problem);
-        missing |= (chip->either[0] | chip->either[1]) & ~map->present;
+        list_pins(chip, either[1] & ~map->present, " and ", problem);
+        missing |= (either[0] | either[1]) & ~map->present;
     }
     for (int i = 0; i < chip->pin_count; i++) {
         uint64_t bits = pin_bits(&chip->pins[i]);

@@ -1,5 +1,6 @@
 /* Chooses among the candidates for each pin, and taps the winners. */
 #include "cli/pin_map.h"
+#include "core/model.h"
 
 #include <stdlib.h>
 #include <string.h>

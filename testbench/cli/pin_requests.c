@@ -1,6 +1,7 @@
 /* The pins that --map gives. */
 #include "cli/pin_map.h"
 #include "cli/selection.h"
+#include "core/model.h"
 #include "waveio/bit_range.h"
 
 #include <ctype.h>

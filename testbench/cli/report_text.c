@@ -1,4 +1,5 @@
 #include "cli/report.h"
+#include "core/model.h"
 #include "core/verdict.h"
 
 #include <inttypes.h>

@@ -48,7 +48,8 @@ tb_rig *tb_build_rig(tb_setup setup)
     rig->clock_hz = setup.clock_hz;
     rig->state = tb_allocate(setup.bench->size);
     setup.bench->build(rig);
-    ck_assert_msg(rig->clock_hz || !rig->design_count, "the rig's designs have no clock rate");
+    ck_assert_msg(rig->clock_hz || !rig->design_count,
+                  "the rig has no clock rate: give CLK_HZ in designs.txt, or .clock_hz");
     tb_watch_findings(rig);
     for (tb_design **each = rig->designs; *each; each++) {
         tb_design *design = *each;

@@ -3,6 +3,7 @@
 # Each line of LIST is a module and parameter values that it must refuse, naming the first.
 set -eu
 cases=0
+[ -f "$1" ] || { echo "$1 is missing" >&2 && exit 1; }
 while read -r module values; do
     case $module in '' | '#'*) continue ;; esac
     file=$(echo rtl/*/"$module.v")
@@ -22,4 +23,4 @@ while read -r module values; do
     done
     cases=$((cases + 1))
 done <"$1"
-[ "$cases" -gt 0 ]
+[ "$cases" -gt 0 ] || { echo "$1 needs a line: MODULE PARAMETER=VALUE" >&2 && exit 1; }

@@ -37,5 +37,5 @@ tidy = { clang-tidy --quiet $< -- $1 $(ANALYZER) >$@.log 2>&1 || { cat $@.log; f
 build/lint/rtl/%.v.ok: $(RTL) testbench/scripts/lint_rtl.sh
 	$(call say,LINT,rtl/$*.v) testbench/scripts/lint_rtl.sh rtl/$*.v && touch $@
 
-build/lint/%.guards.ok: testbench/suites/%/bad_parameters.txt $(RTL) testbench/scripts/check_guards.sh
-	$(call say,GUARDS,$*) testbench/scripts/check_guards.sh $< && touch $@
+build/lint/%.guards.ok: $(wildcard testbench/suites/*/bad_parameters.txt) $(RTL) testbench/scripts/check_guards.sh
+	$(call say,GUARDS,$*) testbench/scripts/check_guards.sh testbench/suites/$*/bad_parameters.txt && touch $@

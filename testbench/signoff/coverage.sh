@@ -40,8 +40,10 @@ c_points() {
 }
 
 test_points() {
-    "$built/descriptors" | awk -F '\t' -v suite="$1" -f $here/test_points.awk - \
-        "$work/$1/results.tsv" "$work/unit/results.tsv" "docs/chips/$1.md"
+    page=docs/chips/$1.md
+    [ -f "$page" ] || { echo "$page is missing" >&2 && page=/dev/null; }
+    awk -F '\t' -v suite="$1" -f $here/test_points.awk "$work/descriptors" \
+        "$work/$1/results.tsv" "$work/unit/results.tsv" "$page"
 }
 
 # judge CHIP EXCLUSIONS SUBJECTS
@@ -53,6 +55,7 @@ judge() {
 rm -rf "$work" "$rows" "$rows.part"
 find "$built" -name '*.gcda' -delete
 run_tests unit "$built/unit/model"
+"$built/descriptors" >"$work/descriptors"
 for chip; do
     [ "$chip" != common ] || continue
     echo "  RUN $chip with counters"
@@ -68,10 +71,12 @@ for chip; do
     {
         rtl_points "$chip" "$chip"
         c_points "$chip" 'model lines'
-        test_points "$chip" || echo "docs/chips/$chip.md cannot be read" >&2
+        test_points "$chip"
     } >"$work/$chip.points"
+    options='option values,'
+    grep -q "^option.${chip%?}" "$work/descriptors" || options=
     judge "$chip" "testbench/suites/$chip/exclusions.txt" \
-        'RTL lines and branches,model lines,rules met and broken,option values,commands,features'
+        "RTL lines and branches,model lines,rules met and broken,${options}commands,features"
 done
 find "$work" -name counts -prune -exec rm -rf {} +
 mv "$rows.part" "$rows"

@@ -67,7 +67,10 @@ mkdir -p "$work"
 for chip; do
     for module in $(modules_of "$chip"); do builds "$chip" "$module"; done
 done >"$work/all"
-! grep ' unstated' "$work/all" >&2 || { echo "That module states no clock." >&2 && exit 1; }
+if grep ' unstated' "$work/all" >&2; then
+    echo "That module states no clock: give it a CLK_HZ parameter, and a value in designs.txt." >&2
+    exit 1
+fi
 xargs -r -L 1 -P "${JOBS:-1}" testbench/signoff/synthesize.sh <"$work/all"
 for chip; do
     for module in $(modules_of "$chip"); do row "$chip" "$module"; done

@@ -19,12 +19,13 @@ static void start_ht1632c_scan(gb_model *model)
 }
 
 /* Waits as long as next_change() allows, and says whether the outputs then change. */
-static bool sleep_until_due(gb_model *model)
+static bool sleep_until_due(gb_model *model, bool *ever_due)
 {
     gb_level before[GB_MAX_PINS];
     memcpy(before, gb_outputs(model), sizeof before);
     gb_time due = model->behaviour->next_change(model);
     ck_assert_uint_gt(due, model->now);
+    *ever_due |= due != GB_NEVER;
     gb_time last = due == GB_NEVER ? model->now + GB_SECOND : due - 1;
     for (int halvings = 24; halvings >= 0; halvings--) {
         gb_advance(model, model->now + ((last - model->now) >> halvings));
@@ -37,6 +38,7 @@ static bool sleep_until_due(gb_model *model)
 
 TB_TEST(no_output_moves_before_next_change_after_random_inputs, TB_MODEL)
 {
+    int moving_chips = 0;
     for (int i = 0; gb_chip_at(i); i++) {
         const gb_chip *chip = gb_chip_at(i);
         if (!chip->behaviour->next_change)
@@ -44,22 +46,25 @@ TB_TEST(no_output_moves_before_next_change_after_random_inputs, TB_MODEL)
         gb_model *model = gb_create(chip->name, NULL, NULL);
         if (strcmp(chip->name, "ht1632c") == 0)
             start_ht1632c_scan(model);
-        int changes = sleep_until_due(model);
+        bool ever_due = false; /* outputs may follow the inputs alone */
+        int changes = sleep_until_due(model, &ever_due);
         for (int round = 0; round < 200; round++) {
             int pin = (int)tb_random_between(1, (uint32_t)chip->pin_count - 1);
             if (chip->pins[pin].direction != GB_OUT)
                 gb_set(model, model->now, pin, tb_random(1U << chip->pins[pin].width));
-            changes += sleep_until_due(model);
+            changes += sleep_until_due(model, &ever_due);
         }
         if (strcmp(chip->name, "g1632") == 0) {
             gb_set(model, model->now + GB_MS(1), GB_POWER, 0);
             gb_set(model, model->now, gb_find_pin(chip, "temperature"), 25);
             gb_set(model, model->now + GB_MS(1), GB_POWER, 1);
-            changes += sleep_until_due(model);
+            changes += sleep_until_due(model, &ever_due);
         }
-        ck_assert_msg(changes > 0, "no output of the %s ever moved", chip->name);
+        ck_assert_msg(changes || !ever_due, "no output of the %s moved when due", chip->name);
+        moving_chips += changes > 0;
         gb_destroy(model);
     }
+    ck_assert_int_ge(moving_chips, 7);
 }
 
 TB_TEST(every_chip_with_an_output_pin_says_when_it_changes, TB_MODEL)

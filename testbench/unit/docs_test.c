@@ -1,19 +1,31 @@
-/* Each chip's page must hold the rule table that its descriptors give. */
+/* The manual and the suites must keep up with the list of chips. */
 #include "harness/test.h"
+
+#include <unistd.h>
 
 enum { PAGE_SIZE = 1 << 16 };
 
-/* The members of a family share a page, whose name ends in x. */
-static FILE *open_page(const gb_chip *chip, char path[static 64])
+/* The name of a chip's folders and page. The members of a family share one that ends in x. */
+static gb_word folder_of(const gb_chip *chip)
 {
-    snprintf(path, 64, "docs/chips/%s.md", chip->name);
-    FILE *page = fopen(path, "r");
-    if (!page) {
-        path[strlen(path) - strlen("x.md")] = 'x';
-        page = fopen(path, "r");
-    }
-    ck_assert_msg(page, "the %s has no page in docs/chips", chip->name);
-    return page;
+    gb_word name;
+    char path[96];
+    snprintf(name.text, sizeof name.text, "%s", chip->name);
+    snprintf(path, sizeof path, "c_models/%s", name.text);
+    if (access(path, F_OK) != 0)
+        name.text[strlen(name.text) - 1] = 'x';
+    return name;
+}
+
+/* "" if there is no such file. */
+static const char *text_of(const char *path)
+{
+    static char text[PAGE_SIZE];
+    FILE *file = fopen(path, "r");
+    text[file ? fread(text, 1, sizeof text - 1, file) : 0] = '\0';
+    if (file)
+        fclose(file);
+    return text;
 }
 
 static void append_rows(gb_buffer *table, const gb_chip *chip)
@@ -30,26 +42,45 @@ static void append_rows(gb_buffer *table, const gb_chip *chip)
 
 TB_TEST(each_page_has_its_descriptors_rule_table, TB_MODEL)
 {
-    static char text[PAGE_SIZE], wanted[PAGE_SIZE];
+    static char wanted[PAGE_SIZE];
     for (int i = 0; gb_chip_at(i); i++) {
-        char path[64], other_path[64];
-        FILE *page = open_page(gb_chip_at(i), path);
-        text[fread(text, 1, sizeof text - 1, page)] = '\0';
-        fclose(page);
-
+        gb_word folder = folder_of(gb_chip_at(i));
         gb_buffer table = gb_buffer_on(wanted, sizeof wanted);
         gb_append(&table,
                   "\n| Rule | Severity | What | Limit | Datasheet |\n|---|---|---|---|---|\n");
-        for (int j = 0; gb_chip_at(j); j++) {
-            fclose(open_page(gb_chip_at(j), other_path));
-            if (strcmp(path, other_path) == 0)
+        for (int j = 0; gb_chip_at(j); j++)
+            if (strcmp(folder.text, folder_of(gb_chip_at(j)).text) == 0)
                 append_rows(&table, gb_chip_at(j));
-        }
         gb_append(&table, "\n");
-        if (strstr(text, wanted))
+
+        char path[96];
+        snprintf(path, sizeof path, "docs/chips/%s.md", folder.text);
+        if (strstr(text_of(path), wanted))
             continue;
         FILE *draft = fopen("build/rule_table.md", "w");
         ck_assert(draft && fputs(wanted, draft) >= 0 && fclose(draft) == 0);
         ck_abort_msg("%s lacks the table in build/rule_table.md, with a blank line after it", path);
+    }
+}
+
+static void assert_names(const char *path, const char *format, const char *name)
+{
+    char mention[96];
+    snprintf(mention, sizeof mention, format, name);
+    ck_assert_msg(strstr(text_of(path), mention), "%s does not mention %s", path, mention);
+}
+
+TB_TEST(each_chip_has_a_suite_and_is_in_the_manuals_lists, TB_MODEL)
+{
+    for (int i = 0; gb_chip_at(i); i++) {
+        const gb_chip *chip = gb_chip_at(i);
+        gb_word folder = folder_of(chip);
+        char designs[96];
+        snprintf(designs, sizeof designs, "testbench/suites/%s/designs.txt", folder.text);
+        assert_names(designs, "%s_device", folder.text);
+        assert_names(designs, "%s_host", folder.text);
+        assert_names("README.md", "(docs/chips/%s.md)", folder.text);
+        assert_names("docs/command.md", "`%s`", chip->name);
+        assert_names("docs/testbench.md", "`glassbench_%s`", chip->name);
     }
 }

@@ -120,7 +120,10 @@ static void list_tests(program *program)
         fclose(file);
     remove(records.text);
     if (!listed || job_count == before || job_count == MOST_JOBS) {
-        fprintf(stderr, "%s did not list its tests, or has none\n", program->path);
+        fprintf(stderr,
+                "%s did not list its tests, or has none; a suite needs one of TB_MODEL, and one of "
+                "TB_BOTH\n",
+                program->path);
         exit(BAD_USAGE);
     }
 }

@@ -41,14 +41,12 @@ typedef struct {
 
 typedef enum { GB_IN, GB_OUT, GB_INOUT } gb_direction;
 
+/* A pin's flags. The other bits are private. */
 enum {
-    GB_PULL_UP = 1,      /* Z reads as 1 */
-    GB_OPTIONAL = 2,     /* a recording may lack it; it then rests at its idle level */
-    GB_OPEN_DRAIN = 4,   /* the chip only ever pulls it low */
-    GB_ALIAS = 8,        /* another name for the bits of other pins */
-    GB_TOP_ALIGNED = 16, /* a narrower signal sits on its top bits */
-    GB_VIRTUAL = 32,     /* not a logic pin of the package: power, a code, a probe */
-    GB_ANSWER = 64       /* only the chip drives it: a given level is checked, and idles at Z */
+    GB_PULL_UP = 1,  /* Z reads as 1 */
+    GB_OPTIONAL = 2, /* a recording may lack it; it then rests at its idle level */
+    GB_ALIAS = 8,    /* another name for the bits of other pins */
+    GB_VIRTUAL = 32  /* not a logic pin of the package: power, a code, a probe */
 };
 
 typedef struct {
@@ -59,7 +57,7 @@ typedef struct {
     unsigned flags;
     uint64_t idle; /* an input's level until it is first set */
     const char *what;
-    const char *synonyms; /* other usual names, separated by spaces; may be NULL */
+    const char *synonyms; /* private */
 } gb_pin;
 
 typedef struct {
@@ -82,7 +80,7 @@ typedef struct {
     const char *what;
     const char *cure;
     const char *source; /* where the datasheet says so */
-    uint64_t needs;     /* optional input bits without which the rule says nothing */
+    uint64_t needs;     /* private */
 } gb_rule;
 
 typedef struct {
@@ -94,7 +92,6 @@ typedef struct {
     int option_count;
     const gb_rule *rules;
     int rule_count;
-    uint64_t either[2]; /* two sets of optional input bits, of which one must be present */
     const struct gb_behaviour *behaviour; /* private */
 } gb_chip;
 

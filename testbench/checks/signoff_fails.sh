@@ -97,6 +97,13 @@ sed -i '/assert/d' rtl/common/tiny.v
 proof_rows 's/one/two/g'
 says 'no assertion is proved'
 
+# This stops the generator's induction, but does not break the assertion that it is named after.
+find testbench/formal/rgb_timing_gen -name '*.bug' ! -name hsync_width.bug -delete
+mv testbench/formal/rgb_timing_gen/hsync_width.bug testbench/formal/rgb_timing_gen/frame_pulse.bug
+passes testbench/formal/proofs.sh rgb_timing_gen
+says 'frame_pulse.bug is not refuted by a trace: open'
+says '0 of 1 planted.*FAIL$'
+
 # ---- Synthesis
 
 # synthesized STATEMENT HZ

@@ -34,8 +34,8 @@ for proof; do
         planted=$((planted + 1))
         read -r outcome <"$work/$proof/$bug/outcome"
         case $outcome in
-        refuted | open) caught=$((caught + 1)) ;;
-        *) echo "testbench/formal/$proof/$bug.bug does not fail the proof: $outcome" >&2 ;;
+        refuted) caught=$((caught + 1)) ;;
+        *) echo "testbench/formal/$proof/$bug.bug is not refuted by a trace: $outcome" >&2 ;;
         esac
     done
     [ $planted = 0 ] || [ $caught != $planted ] || result=pass

@@ -55,7 +55,7 @@ $(MUTATION)/$2/program: $(MUTATION)/$2/verilated/design.o $(HARNESS_OBJECTS) $(V
     $(filter-out $(VERILATED)/$2/%,$(call verilated_designs,$4)) $(LIBRARY) $(LINK_STAMP) \
     $(call objects,$(filter testbench/suites/$4/%,$(ALL_C)) build/generated/$4/design_table.c \
     testbench/mutation/select.c)
-	$$(call say,LINK,$$@) $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $$(LINK_INPUTS) -pthread -o $$@
+	$$(call say,LINK,$$@) $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $$(LINK_INPUTS) $$(VERILATOR_LIBS) -o $$@
 
 $(MUTATION)/$2/verdicts.tsv: $(MUTATION)/$2/program $(MUTATION)/$4.survey/cases.txt $(JUDGE) \
     $(MUTATION)/$2/netlist/mutants.tsv testbench/mutation/prove.sh

@@ -21,7 +21,7 @@ $(COUNTED)/%/model: $(MODEL_ONLY_OBJECTS)
 	$(call say,LINK,$@) $(LINK) --coverage $(LINK_INPUTS) -o $@
 
 $(COUNTED)/%/verilator: $(VERILATOR_OBJECTS)
-	$(call say,LINK,$@) $(CXX) $(LDFLAGS) --coverage $(LINK_INPUTS) -pthread -o $@
+	$(call say,LINK,$@) $(CXX) $(LDFLAGS) --coverage $(LINK_INPUTS) $(VERILATOR_LIBS) -o $@
 
 $(COUNTED)/descriptors: $(call objects,testbench/signoff/descriptors.c) $(LIBRARY)
 	$(call say,LINK,$@) $(LINK) $^ -lm -o $@

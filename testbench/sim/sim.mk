@@ -54,6 +54,8 @@ VERILATOR_HEADERS := $(wildcard testbench/sim/*.h) c_models/include/glassbench/g
 
 VERILATOR_OBJECTS := $(VERILATOR_RUNTIME:%=$(VERILATED)/runtime/%.o) $(call objects,$(VERILATOR_GLUE)) \
     $(VERILATOR_BACK_END:testbench/sim/%.cpp=$(VERILATED)/back_end/%.o)
+# As in Verilator's own makefile. GCC links without libatomic, but Clang does not.
+VERILATOR_LIBS := -pthread -latomic
 
 $(VERILATED)/runtime/%.o: $(VERILATOR_STAMP)
 	$(call say,CXX,$*.cpp) $(CXX) $(CXX_OPTIONS) $(CXXFLAGS) -w -c $(VERILATOR_INCLUDE)/$*.cpp -o $@

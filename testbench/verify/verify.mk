@@ -25,7 +25,7 @@ $(PROGRAMS)/%/model: $(MODEL_ONLY_OBJECTS)
 	$(call say,LINK,$@) $(LINK) $(LINK_INPUTS) -o $@
 
 $(PROGRAMS)/%/verilator: $(VERILATOR_OBJECTS)
-	$(call say,LINK,$@) $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $(LINK_INPUTS) -pthread -o $@
+	$(call say,LINK,$@) $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $(LINK_INPUTS) $(VERILATOR_LIBS) -o $@
 
 $(PROGRAMS)/%/bench.vpi: $(ICARUS_OBJECTS)
 	$(call say,LINK,$@) $(LINK) -shared $(LINK_INPUTS) -o $@

@@ -144,6 +144,13 @@ TB_TEST(standby_whitens_the_glass_and_keeps_the_registers, TB_VERILATOR)
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_R1), 0x1AA);
 }
 
+TB_TEST(a_run_that_ends_in_standby_is_warned_of, TB_VERILATOR)
+{
+    tb_rig *rig = open_device("blank");
+    send_frames(rig, 1);
+    tb_do(rig, SOURCE_WRITE, 0, 0x2D2);
+}
+
 TB_TEST(only_a_whole_write_changes_a_register, TB_BOTH, .cases = 5)
 {
     static const struct {

@@ -79,6 +79,18 @@ TB_TEST(host_drives_each_chip_through_its_own_select, TB_EITHER, .cases = 2, .ic
     tb_assert_contains(state_of(rig, 2), "\"ram\": \"99C0");
 }
 
+TB_TEST(host_holds_a_request_that_comes_at_any_clock_of_the_cs_gap, TB_VERILATOR)
+{
+    tb_rig *rig = open_host(.design = hosts[0].design);
+    for (uint32_t clocks = 0; clocks <= hosts[0].cs_high; clocks++)
+        for (uint32_t address = 0; address <= 0x3F; address += 0x15) {
+            tb_do0(rig, HOST_FINISH);
+            tb_do(rig, HOST_WAIT, clocks);
+            tb_do(rig, HOST_WRITE, 1, address, 0xA + clocks, 1);
+        }
+    tb_assert_contains(state_of(rig, 0), "\"ram\": \"F00000000000000000000F0");
+}
+
 TB_TEST(cascade_of_a_master_and_two_slaves_stays_in_step, TB_BOTH)
 {
     tb_rig *rig = open_host(CASCADE);

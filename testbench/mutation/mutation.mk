@@ -18,6 +18,9 @@ MUTATION_TARGETS := $(filter-out unknown:%,$(MUTATION_TARGETS))
 MUTATED := $(strip $(foreach target,$(MUTATION_TARGETS), \
     $(if $(DESIGN),$(if $(filter $(DESIGN),$(call target_names,$(target))),$(target)),$(target))))
 MUTATED := $(if $(QUICK),$(firstword $(MUTATED)),$(MUTATED))
+ifneq ($(DESIGN),)
+owed_mutation := $(sort $(foreach target,$(MUTATED),$(call target_chip,$(target))))
+endif
 
 NETLIST_TOOLS := $(addprefix testbench/mutation/,netlist.sh buffer.v miter.sh miter.awk)
 NETLIST_OPTIONS := -Wno-fatal -Wno-lint -Wno-style -Wno-UNOPTFLAT -O3 --x-assign unique \

@@ -13,7 +13,7 @@ status=0
 awk -F '\t' -v owed="$owed" -v markdown="$folder/table.md" -f testbench/signoff/table.awk \
     "$folder/rows" || status=1
 
-if [ -n "$page" ]; then
+if [ -n "$page" ] && [ $status = 0 ]; then
     sed -n '/^| Chip | Part | Subject |/,/^$/p' "$page" | grep . >"$folder/page.md" || true
     if diff "$folder/page.md" "$folder/table.md" >"$folder/page.diff"; then
         echo "The table in $page matches this run."

@@ -1,5 +1,5 @@
 # The front door. Each target first installs the packages that it lacks, then runs the rules in
-# testbench/build.mk on every core.
+# testbench/make/build.mk on every core.
 
 define HELP
 make verify      compare the RTL with the models, and leave waves/<chip>.vcd and .png
@@ -27,7 +27,7 @@ NO_INSTALL=1 prints the command that installs missing packages, and stops.
 endef
 export HELP
 
-# The groups of testbench/scripts/packages.sh that each target needs.
+# The groups of testbench/make/packages.sh that each target needs.
 SIMULATORS = $(or $(filter verilator icarus,$(SIM)),verilator icarus)
 needs_verify = harness $(SIMULATORS)
 needs_view = $(needs_verify) gtkwave
@@ -56,9 +56,9 @@ help:
 	@echo "$$HELP"
 
 $(TARGETS):
-	@NO_INSTALL='$(NO_INSTALL)' testbench/scripts/packages.sh $(needs_$@)
+	@NO_INSTALL='$(NO_INSTALL)' testbench/make/packages.sh $(needs_$@)
 	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) \
-	    -f testbench/build.mk JOBS=$(JOBS) $@
+	    -f testbench/make/build.mk JOBS=$(JOBS) $@
 
 clean:
 	rm -rf build waves/*.vcd waves/*.png waves/*.part waves/*.fail.* waves/*.full.*

@@ -1,6 +1,6 @@
 #include "bindings/font_file.h"
 
-#include "core/text.h"
+#include "support/text.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -4,12 +4,12 @@
 #include <string.h>
 
 #define CHIP(name) extern const gb_chip gb_##name##_chip;
-#include "core/chips.def"
+#include "chips/chips.def"
 #undef CHIP
 
 static const gb_chip *const chips[] = {
 #define CHIP(name) &gb_##name##_chip,
-#include "core/chips.def"
+#include "chips/chips.def"
 };
 
 const gb_chip *gb_chip_at(int index)

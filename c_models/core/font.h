@@ -1,8 +1,8 @@
-/* Reading font files (docs/fonts.md). What a glyph's words mean is left to the chip. */
+/* Reading font files (docs/guides/fonts.md). What a glyph's words mean is left to the chip. */
 #ifndef GB_CORE_FONT_H
 #define GB_CORE_FONT_H
 
-#include "core/text.h"
+#include "support/text.h"
 
 enum { GB_FONT_MAX_CODES = 256, GB_FONT_MAX_WORDS = 18 };
 

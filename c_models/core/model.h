@@ -2,9 +2,9 @@
 #ifndef GB_CORE_MODEL_H
 #define GB_CORE_MODEL_H
 
-#include "core/canvas.h"
-#include "core/text.h"
 #include "glassbench/glassbench.h"
+#include "support/canvas.h"
+#include "support/text.h"
 
 enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 16, GB_MAX_RULES = 48 };
 

@@ -1,4 +1,4 @@
-#include "core/canvas.h"
+#include "support/canvas.h"
 
 #include <math.h>
 

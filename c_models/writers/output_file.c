@@ -1,6 +1,6 @@
 #include "writers/output_file.h"
 
-#include "core/text.h"
+#include "support/text.h"
 
 #include <errno.h>
 #include <stdlib.h>

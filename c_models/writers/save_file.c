@@ -1,4 +1,4 @@
-#include "waveio/save_file.h"
+#include "writers/save_file.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "writers/vcd_writer.h"
 
-#include "core/text.h"
+#include "support/text.h"
 #include "writers/output_file.h"
 
 #include <inttypes.h>

@@ -1,10 +1,10 @@
 /* glassbench check: plays a recording into a model. */
 #include "bindings/font_file.h"
-#include "cli/annotated_vcd.h"
-#include "cli/deglitch.h"
-#include "cli/files.h"
-#include "cli/progress.h"
-#include "cli/report.h"
+#include "command/files.h"
+#include "command/recordings/deglitch.h"
+#include "command/report/annotated_vcd.h"
+#include "command/report/progress.h"
+#include "command/report/report.h"
 #include "writers/png_writer.h"
 
 #include <inttypes.h>

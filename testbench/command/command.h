@@ -2,8 +2,8 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "core/text.h"
-#include "waveio/recording.h"
+#include "command/recordings/recording.h"
+#include "support/text.h"
 
 enum { EXIT_PASS = 0, EXIT_RULE_BROKEN = 1, EXIT_UNJUDGED = 2 };
 enum { MAX_REPEATS = 128 };

@@ -1,7 +1,7 @@
 /* glassbench font: a font source as a Verilog ROM and as a sheet of its glyphs. */
 #include "bindings/font_file.h"
-#include "cli/files.h"
-#include "cli/font_export.h"
+#include "command/files.h"
+#include "command/font_export.h"
 #include "writers/output_file.h"
 #include "writers/png_writer.h"
 

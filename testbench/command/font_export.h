@@ -2,9 +2,9 @@
 #ifndef CLI_FONT_EXPORT_H
 #define CLI_FONT_EXPORT_H
 
-#include "core/canvas.h"
-#include "hd43160/font.h"
-#include "max723x/font.h"
+#include "chips/hd43160/font.h"
+#include "chips/max723x/font.h"
+#include "support/canvas.h"
 
 #include <stdio.h>
 

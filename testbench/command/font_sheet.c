@@ -1,5 +1,5 @@
 /* A font as a picture of all its glyphs. */
-#include "cli/font_export.h"
+#include "command/font_export.h"
 
 enum { PAPER = 0xF4F5EE, GLASS = 0xD3DDBE, UNLIT = 0xC5D0AE, LIT = 0x18220F, LABEL = 0x55606B };
 enum { COLUMNS = 16, MARGIN = 12, LABEL_PITCH = 2, LABEL_HEIGHT = 18, GAP = 8 };

@@ -1,6 +1,6 @@
 /* glassbench signals, and glassbench chips. */
-#include "cli/command.h"
-#include "cli/progress.h"
+#include "command/command.h"
+#include "command/report/progress.h"
 
 #include <inttypes.h>
 #include <jansson.h>

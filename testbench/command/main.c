@@ -1,6 +1,6 @@
-#include "cli/command.h"
-#include "cli/report.h"
-#include "waveio/plain_text.h"
+#include "command/command.h"
+#include "command/recordings/plain_text.h"
+#include "command/report/report.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The lock-step loop: time, the clock's edges, and reset. */
-#include "harness/failure.h"
-#include "harness/rig.h"
-#include "harness/trace.h"
+#include "engine/failure.h"
+#include "engine/rig.h"
+#include "engine/trace.h"
 
 void tb_start_clock(tb_rig *rig)
 {

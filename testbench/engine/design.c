@@ -1,8 +1,8 @@
-#include "harness/design.h"
+#include "engine/design.h"
 
-#include "harness/failure.h"
-#include "harness/run.h"
-#include "harness/test.h"
+#include "engine/failure.h"
+#include "suites/runner/run.h"
+#include "suites/runner/test.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef TB_DESIGN_H
 #define TB_DESIGN_H
 
-#include "core/text.h"
-#include "sim/sim.h"
+#include "simulators/sim.h"
+#include "support/text.h"
 
 typedef struct tb_rig tb_rig;
 

@@ -1,11 +1,11 @@
 /* Every rerun happens in a forked copy of the failed test, on a new rig. */
-#include "harness/failure.h"
+#include "engine/failure.h"
 
-#include "harness/replay.h"
-#include "harness/run.h"
-#include "harness/shrink.h"
-#include "harness/test.h"
-#include "harness/trace.h"
+#include "engine/replay.h"
+#include "engine/shrink.h"
+#include "engine/trace.h"
+#include "suites/runner/run.h"
+#include "suites/runner/test.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #ifndef TB_FAILURE_H
 #define TB_FAILURE_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 /* Two failures with one cause are the same failure, which is what shrinking must keep. */
 typedef struct {

@@ -1,8 +1,8 @@
-#include "harness/findings.h"
+#include "engine/findings.h"
 
-#include "harness/failure.h"
-#include "harness/test.h"
-#include "harness/trace.h"
+#include "engine/failure.h"
+#include "engine/trace.h"
+#include "suites/runner/test.h"
 
 /* Takes the next word off `list`, which may be NULL. */
 static bool take_name(const char **list, gb_word *name)

@@ -2,7 +2,7 @@
 #ifndef TB_FINDINGS_H
 #define TB_FINDINGS_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 /* From now on, a finding that neither list names fails the test. */
 void tb_watch_findings(tb_rig *rig);

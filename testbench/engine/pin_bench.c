@@ -1,4 +1,4 @@
-#include "harness/pin_bench.h"
+#include "engine/pin_bench.h"
 
 static int pin_of(tb_rig *rig, uint32_t number)
 {

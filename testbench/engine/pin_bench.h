@@ -2,7 +2,7 @@
 #ifndef TB_PIN_BENCH_H
 #define TB_PIN_BENCH_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 extern tb_bench tb_pin_bench;
 

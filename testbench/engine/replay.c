@@ -1,7 +1,7 @@
-#include "harness/replay.h"
+#include "engine/replay.h"
 
-#include "harness/run.h"
-#include "harness/test.h"
+#include "suites/runner/run.h"
+#include "suites/runner/test.h"
 #include "writers/output_file.h"
 
 #include <errno.h>

@@ -1,8 +1,9 @@
-/* Replay files: a rig's set-up and its operations, as text. docs/verifying.md has the format. */
+/* Replay files: a rig's set-up and its operations, as text. docs/guides/verifying.md has the
+ * format. */
 #ifndef TB_REPLAY_H
 #define TB_REPLAY_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 typedef struct {
     tb_setup setup;

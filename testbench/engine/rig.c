@@ -1,11 +1,11 @@
 /* A rig's life: opening, operations and closing. */
-#include "harness/rig.h"
+#include "engine/rig.h"
 
-#include "harness/coverage.h"
-#include "harness/findings.h"
-#include "harness/run.h"
-#include "harness/test.h"
-#include "harness/trace.h"
+#include "engine/findings.h"
+#include "engine/trace.h"
+#include "suites/runner/coverage.h"
+#include "suites/runner/run.h"
+#include "suites/runner/test.h"
 #include "writers/png_writer.h"
 
 #include <inttypes.h>

@@ -6,8 +6,8 @@
 #ifndef TB_RIG_H
 #define TB_RIG_H
 
-#include "harness/design.h"
-#include "harness/socket.h"
+#include "engine/design.h"
+#include "engine/socket.h"
 
 enum { TB_MAX_ARGUMENTS = 4, TB_MAX_DESIGNS = 6, TB_MAX_SOCKETS = 4 };
 

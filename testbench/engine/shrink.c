@@ -1,4 +1,4 @@
-#include "harness/shrink.h"
+#include "engine/shrink.h"
 
 #include <stdlib.h>
 #include <string.h>

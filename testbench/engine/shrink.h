@@ -2,7 +2,7 @@
 #ifndef TB_SHRINK_H
 #define TB_SHRINK_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 typedef enum { TB_PASSES, TB_STILL_FAILS, TB_OUT_OF_BUDGET } tb_trial;
 

@@ -1,8 +1,8 @@
 /* Building a socket, and its last checks. */
-#include "harness/socket.h"
+#include "engine/socket.h"
 
-#include "harness/test.h"
-#include "harness/trace.h"
+#include "engine/trace.h"
+#include "suites/runner/test.h"
 
 #include <string.h>
 

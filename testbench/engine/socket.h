@@ -7,7 +7,7 @@
 #define TB_SOCKET_H
 
 #include "core/inputs.h"
-#include "harness/design.h"
+#include "engine/design.h"
 
 /* A pin's ports; NULL where there is none. */
 typedef struct {

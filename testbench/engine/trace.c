@@ -1,8 +1,8 @@
-#include "harness/trace.h"
+#include "engine/trace.h"
 
-#include "harness/run.h"
-#include "harness/test.h"
-#include "waveio/save_file.h"
+#include "suites/runner/run.h"
+#include "suites/runner/test.h"
+#include "writers/save_file.h"
 #include "writers/vcd_writer.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TB_TRACE_H
 #define TB_TRACE_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 typedef struct {
     const char *stem;      /* the path without ".vcd" */

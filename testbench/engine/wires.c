@@ -1,7 +1,7 @@
 /* Moving levels between the bench, the hosts, the devices and the models. */
-#include "harness/failure.h"
-#include "harness/socket.h"
-#include "harness/test.h"
+#include "engine/failure.h"
+#include "engine/socket.h"
+#include "suites/runner/test.h"
 
 static void place(gb_level *word, unsigned shift, uint64_t mask, gb_level level)
 {

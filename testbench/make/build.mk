@@ -33,8 +33,9 @@ package_flags = $(shell pkg-config --cflags $1 2>/dev/null | sed 's/-I/-isystem 
 package_libs = $(shell pkg-config --libs $1 2>/dev/null)
 
 ALL_C := $(shell find c_models testbench -name '*.c' | sort)
-RULE_FILES := c_models/library.mk testbench/sim/sim.mk testbench/verify/verify.mk testbench/signoff/signoff.mk
-RULE_FILES += $(filter-out $(RULE_FILES),$(sort $(wildcard c_models/*/*.mk testbench/*/*.mk)))
+RULE_FILES := $(addprefix testbench/make/,library.mk suites.mk command.mk tests.mk lint.mk) \
+    testbench/signoff/signoff.mk $(wildcard testbench/signoff/*/*.mk) testbench/signoff/coverage.mk \
+    testbench/signoff/parts.mk
 
 C_STAMP := $(call stamp,$(OUT)/stamps/c,$(CC) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) \
     $(shell $(CC) --version | head -n 1))
@@ -44,10 +45,10 @@ TESTBENCH_OPTIONS += $(call package_flags,libpng) $(call package_flags,check)
 $(OUT)/obj/testbench/%.o: C_OPTIONS += $(TESTBENCH_OPTIONS)
 $(OUT)/obj/c_models/writers/%.o $(OUT)/obj/c_models/bindings/%.o: C_OPTIONS += $(POSIX_OPTIONS) \
     $(call package_flags,libpng)
-$(OUT)/obj/testbench/suites/%.o $(OUT)/obj/testbench/unit/%.o: WARNINGS := -Wall
+$(OUT)/obj/testbench/suites/%.o $(OUT)/obj/testbench/tests/%.o: WARNINGS := -Wall
 
 COMPILE = $(CC) $(C_OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) -MMD -MP
-$(OUT)/obj/%.o: %.c $(C_STAMP) testbench/build.mk
+$(OUT)/obj/%.o: %.c $(C_STAMP) testbench/make/build.mk
 	$(call say,CC,$<) $(COMPILE) -c $< -o $@
 
 -include $(patsubst %.c,$(OUT)/obj/%.d,$(ALL_C))
@@ -60,7 +61,7 @@ BENCHMARKS :=
 include $(RULE_FILES)
 
 # One at a time: a stage's output stays together, and a benchmark has the machine to itself.
-AGAIN = $(MAKE) -f testbench/build.mk
+AGAIN = $(MAKE) -f testbench/make/build.mk
 test:
 	+@set -e; for stage in $(TEST_STAGES); do echo "== $$stage"; $(AGAIN) $$stage; done
 bench:

@@ -5,7 +5,7 @@ COMMAND := $(OUT)/bin/glassbench
 COMMAND_LIBS := $(call package_libs,jansson zlib libpng) -lm
 TESTBENCH_OPTIONS += $(call package_flags,jansson) -DCOMMAND_FOLDER='"$(OUT)/bin"'
 
-COMMAND_SOURCES := $(sort $(wildcard testbench/cli/*.c testbench/waveio/*.c) $(WRITER_SOURCES)) \
+COMMAND_SOURCES := $(sort $(wildcard testbench/command/*.c testbench/command/*/*.c) $(WRITER_SOURCES)) \
     c_models/bindings/font_file.c
 
 $(COMMAND): $(call objects,$(COMMAND_SOURCES)) $(LIBRARY) $(LINK_STAMP)
@@ -19,15 +19,41 @@ install-command: $(COMMAND)
 	install -d "$(DESTDIR)$(BINDIR)"
 	install -m 755 $< "$(DESTDIR)$(BINDIR)"
 
-$(eval $(call test_programs,command,$(wildcard testbench/cli/tests/*.c) testbench/cli/deglitch.c,$(firstword $(SUITES))))
+$(eval $(call test_programs,command,$(wildcard testbench/tests/command/*.c) testbench/command/recordings/deglitch.c,$(firstword $(SUITES))))
 $(PROGRAMS)/command/model: HARNESS_LIBS += $(COMMAND_LIBS)
-$(OUT)/obj/testbench/cli/tests/%.o: WARNINGS := -Wall
 unit-run: $(PROGRAMS)/command/model $(COMMAND)
 
 BENCHMARKS += bench-command
-$(PROGRAMS)/command_bench: $(call objects,testbench/cli/bench/command_bench.c \
-    testbench/cli/tests/panel_fixture.c) $(LINK_STAMP)
+$(PROGRAMS)/command_bench: $(call objects,testbench/signoff/speed/command_bench.c \
+    testbench/tests/command/panel_fixture.c) $(LINK_STAMP)
 	$(call say,LINK,$@) $(LINK) $(filter %.o,$^) -o $@
 
 bench-command: $(PROGRAMS)/command_bench $(COMMAND)
 	@$< "$(abspath $(COMMAND))" $(OUT)
+
+# ---- The readers' tests, and their fuzzer.
+
+READER_SOURCES := $(wildcard testbench/command/recordings/*.c)
+READER_LIBS := $(call package_libs,zlib)
+FUZZ_TARGET := testbench/tests/command/recordings/fuzz/read_anything.c
+TESTBENCH_OPTIONS += $(call package_flags,zlib)
+
+$(eval $(call test_programs,readers,$(wildcard testbench/tests/command/recordings/*.c) $(FUZZ_TARGET) \
+    $(READER_SOURCES),$(firstword $(SUITES))))
+$(PROGRAMS)/readers/model: HARNESS_LIBS += $(READER_LIBS)
+unit-run: $(PROGRAMS)/readers/model
+
+FUZZ_SECONDS ?= 60
+
+build/fuzz/read_anything: $(FUZZ_TARGET) $(READER_SOURCES) c_models/support/text.c \
+    $(wildcard testbench/command/recordings/*.h c_models/support/text.h c_models/include/glassbench/glassbench.h)
+	$(call say,CLANG,$@) clang $(C_OPTIONS) $(TESTBENCH_OPTIONS) -O1 -g -fno-sanitize-recover=all \
+	    -fsanitize=fuzzer,address,undefined $(filter %.c,$^) $(READER_LIBS) -lm -o $@
+
+# An input that breaks a reader lands in the tracked corpus, which `make unit` plays.
+.PHONY: fuzz
+fuzz: build/fuzz/read_anything
+	@mkdir -p build/fuzz/corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -verbosity=0 -print_final_stats=1 \
+	    -dict=testbench/tests/command/recordings/fuzz/words.dict -artifact_prefix=testbench/tests/command/recordings/fuzz/corpus/ \
+	    build/fuzz/corpus testbench/tests/command/recordings/fuzz/corpus

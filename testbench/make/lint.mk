@@ -6,11 +6,11 @@ SHELL_SCRIPTS := $(wildcard .ci/run) $(shell find c_models testbench docs -name 
 LINT_STAMP := $(call stamp,build/stamps/lint,$(shell clang-tidy --version 2>/dev/null)) .clang-tidy $(C_STAMP)
 LINT_OPTIONS = $(C_OPTIONS) $(TESTBENCH_OPTIONS) $(VPI_OPTIONS) $(call package_flags,jansson)
 
-is_test = $(or $(filter testbench/suites/% testbench/unit/% %_test.c,$1),$(findstring /tests/,$1))
+is_test = $(or $(filter testbench/suites/% %_test.c,$1),$(findstring /tests/,$1))
 
 .PHONY: lint format
 lint: $(LINTED_C:%=build/lint/%.ok) $(RTL:%=build/lint/%.ok) $(SUITES:%=build/lint/%.guards.ok) \
-    $(patsubst %,build/lint/%.ok,$(wildcard testbench/sim/*.cpp))
+    $(patsubst %,build/lint/%.ok,$(wildcard testbench/simulators/*.cpp))
 	clang-format --dry-run --Werror $(FORMATTED)
 	shellcheck -x $(SHELL_SCRIPTS)
 .SILENT: lint
@@ -34,8 +34,8 @@ tidy = { clang-tidy --quiet $< -- $1 $(ANALYZER) >$@.log 2>&1 || { cat $@.log; f
 
 -include $(LINTED_C:%=build/lint/%.ok.d)
 
-build/lint/rtl/%.v.ok: $(RTL) testbench/scripts/lint_rtl.sh
-	$(call say,LINT,rtl/$*.v) testbench/scripts/lint_rtl.sh rtl/$*.v && touch $@
+build/lint/rtl/%.v.ok: $(RTL) testbench/make/lint_rtl.sh
+	$(call say,LINT,rtl/$*.v) testbench/make/lint_rtl.sh rtl/$*.v && touch $@
 
-build/lint/%.guards.ok: $(wildcard testbench/suites/*/bad_parameters.txt) $(RTL) testbench/scripts/check_guards.sh
-	$(call say,GUARDS,$*) testbench/scripts/check_guards.sh testbench/suites/$*/bad_parameters.txt && touch $@
+build/lint/%.guards.ok: $(wildcard testbench/suites/*/bad_parameters.txt) $(RTL) testbench/make/check_guards.sh
+	$(call say,GUARDS,$*) testbench/make/check_guards.sh testbench/suites/$*/bad_parameters.txt && touch $@

@@ -11,11 +11,11 @@ $(COUNTED)/obj/%.o: %.c $(C_STAMP) testbench/signoff/coverage.mk | $(FONT_BYTES)
 
 define counted_programs
 $(addprefix $(COUNTED)/$1/,model verilator): $(HARNESS_OBJECTS) $(COUNTED_OBJECTS) $(LINK_STAMP) \
-    $(call objects,$(filter $2/%,$(ALL_C)) build/generated/$3/design_table.c)
+    $(call objects,$2 build/generated/$3/design_table.c)
 $(COUNTED)/$1/verilator: $(call verilated_designs,$3)
 endef
-$(foreach suite,$(SUITES),$(eval $(call counted_programs,$(suite),testbench/suites/$(suite),$(suite))))
-$(eval $(call counted_programs,unit,testbench/unit,$(firstword $(SUITES))))
+$(foreach suite,$(SUITES),$(eval $(call counted_programs,$(suite),$(wildcard testbench/suites/$(suite)/*.c),$(suite))))
+$(eval $(call counted_programs,unit,$(UNIT_SOURCES),$(firstword $(SUITES))))
 
 $(COUNTED)/%/model: $(MODEL_ONLY_OBJECTS)
 	$(call say,LINK,$@) $(LINK) --coverage $(LINK_INPUTS) -o $@

@@ -33,7 +33,7 @@ rtl_points() {
 
 # c_points FOLDER SUBJECT
 c_points() {
-    for source in c_models/*/*.c; do
+    for source in c_models/*/*.c c_models/chips/*/*.c; do
         [ ! -f "$built/obj/${source%.c}.o" ] || echo "$built/obj/${source%.c}.o"
     done | xargs "${GCOV:-gcov}" --stdout 2>"$work/gcov.log" |
         awk -v folder="c_models/$1/" -v subject="$2" -f $here/c_points.awk
@@ -70,7 +70,7 @@ for chip; do
     fi
     {
         rtl_points "$chip" "$chip"
-        c_points "$chip" 'model lines'
+        c_points "chips/$chip" 'model lines'
         test_points "$chip"
     } >"$work/$chip.points"
     options='option values,'

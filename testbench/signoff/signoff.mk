@@ -1,5 +1,5 @@
 # make signoff. Each part is a target signoff-<part> that writes build/signoff/<part>.tsv, with rows
-# of chip, part, subject, figure, bar, and pass or FAIL. docs/signoff.md has the method.
+# of chip, part, subject, figure, bar, and pass or FAIL. docs/internals/signoff.md has the method.
 
 SIGNOFF := build/signoff
 COUNTED := build/coverage
@@ -16,7 +16,7 @@ SIGNOFF_SUITES := $(filter $(SUITES),$(SIGNOFF_CHIPS))
 # Who must have a row in a part: every chip, unless the part sets owed_<part>.
 owed = $(if $(filter undefined,$(origin owed_$1)),$(SIGNOFF_CHIPS),$(owed_$1))
 OWED_ROWS = $(foreach part,$(PARTS),$(addprefix $(part):,$(call owed,$(part))))
-WHOLE_SIGNOFF := $(if $(SIGNOFF_CHIP)$(PART)$(DESIGN),,docs/signoff.md)
+WHOLE_SIGNOFF := $(if $(SIGNOFF_CHIP)$(PART)$(DESIGN),,docs/internals/signoff.md)
 
 .PHONY: signoff $(ALL_PARTS:%=signoff-%)
 signoff:

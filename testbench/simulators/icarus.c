@@ -2,9 +2,9 @@
  *
  * vvp owns the main loop, so the test program runs as a coroutine that yields once a clock. Check
  * forks the whole simulator for each test, which therefore starts from X. */
-#include "core/text.h"
-#include "sim/sim.h"
-#include "sim/vpi_probes.h"
+#include "simulators/sim.h"
+#include "simulators/vpi_probes.h"
+#include "support/text.h"
 
 #include <signal.h>
 #include <stdio.h>

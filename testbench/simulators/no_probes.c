@@ -1,5 +1,5 @@
 /* For builds that keep no inner signals. */
-#include "sim/sim.h"
+#include "simulators/sim.h"
 
 void tb_sim_probes(tb_sim *sim, tb_probe_fn *visit, void *user)
 {

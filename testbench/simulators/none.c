@@ -1,6 +1,6 @@
 /* The back end of programs that run models alone. */
-#include "core/text.h"
-#include "sim/sim.h"
+#include "simulators/sim.h"
+#include "support/text.h"
 
 const char tb_sim_name[] = "model";
 

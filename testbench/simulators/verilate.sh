@@ -24,6 +24,6 @@ ports() {
     echo "#define DESIGN_CLASS V$design"
     echo "#define DESIGN_INPUTS(X)$(ports IN)"
     echo "#define DESIGN_OUTPUTS(X)$(ports OUT)"
-    echo '#include "sim/verilator_adapter.h"'
+    echo '#include "simulators/verilator_adapter.h"'
 } >"$folder/design.part"
 mv "$folder/design.part" "$folder/design.cpp"

@@ -1,6 +1,6 @@
 // The Verilator back end. Registers power up random, so every run also tests the reset.
 // In the environment, TB_POWER_UP=zeros or ones picks those states instead.
-#include "sim/verilator_design.h"
+#include "simulators/verilator_design.h"
 
 #include <cstdio>
 #include <cstdlib>

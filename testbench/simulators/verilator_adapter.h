@@ -1,6 +1,6 @@
 // Compiled once per design, after its Verilated sources and these macros: DESIGN_NAME,
 // DESIGN_CLASS, and DESIGN_INPUTS and DESIGN_OUTPUTS, which apply a macro to each name and width.
-#include "sim/verilator_design.h"
+#include "simulators/verilator_design.h"
 
 namespace
 {

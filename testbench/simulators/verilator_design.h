@@ -2,7 +2,7 @@
 #ifndef TB_VERILATOR_DESIGN_H
 #define TB_VERILATOR_DESIGN_H
 
-#include "sim/sim.h"
+#include "simulators/sim.h"
 
 #include <verilated.h>
 

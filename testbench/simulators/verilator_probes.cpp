@@ -1,5 +1,5 @@
 // Inner signals under Verilator. Only WAVES=full builds keep them, since that slows a design.
-#include "sim/vpi_probes.h"
+#include "simulators/vpi_probes.h"
 
 #include <string>
 #include <verilated.h>

@@ -1,4 +1,4 @@
-#include "sim/vpi_probes.h"
+#include "simulators/vpi_probes.h"
 
 #include <stdio.h>
 

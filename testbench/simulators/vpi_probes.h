@@ -2,7 +2,7 @@
 #ifndef TB_VPI_PROBES_H
 #define TB_VPI_PROBES_H
 
-#include "sim/sim.h"
+#include "simulators/sim.h"
 
 #include <vpi_user.h>
 

@@ -1,5 +1,5 @@
 /* The picture: each bank's voltages against the channel, with VCOM as a level line. */
-#include "g1632/buffer.h"
+#include "chips/g1632/buffer.h"
 
 #include <math.h>
 #include <string.h>

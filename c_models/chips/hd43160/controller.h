@@ -2,9 +2,9 @@
 #ifndef GB_HD43160_CONTROLLER_H
 #define GB_HD43160_CONTROLLER_H
 
+#include "chips/hd43160/font.h"
 #include "core/rules.h"
 #include "glassbench/hd43160.h"
-#include "hd43160/font.h"
 
 /* Bits of the input word. */
 enum {

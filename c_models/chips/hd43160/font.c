@@ -1,11 +1,11 @@
-#include "hd43160/font.h"
+#include "chips/hd43160/font.h"
 
 #include "core/font.h"
 
 #include <string.h>
 
 static const unsigned char builtin_text[] = {
-#include "hd43160/font.inc"
+#include "chips/hd43160/font.inc"
 };
 
 static bool read_row(const gb_font_word *word, uint8_t *dots, gb_error *error)

@@ -2,7 +2,7 @@
 #ifndef GB_HD43160_FONT_H
 #define GB_HD43160_FONT_H
 
-#include "core/text.h"
+#include "support/text.h"
 
 /* Both heights count the cursor's row. */
 enum {

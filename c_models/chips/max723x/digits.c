@@ -1,5 +1,5 @@
 /* The digits' latches, and the decoders in front of them. */
-#include "max723x/driver.h"
+#include "chips/max723x/driver.h"
 
 #include <string.h>
 

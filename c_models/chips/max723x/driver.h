@@ -2,9 +2,9 @@
 #ifndef GB_MAX723X_DRIVER_H
 #define GB_MAX723X_DRIVER_H
 
+#include "chips/max723x/font.h"
 #include "core/rules.h"
 #include "glassbench/max723x.h"
-#include "max723x/font.h"
 
 /* Bits of the input word. */
 enum { SHUTDOWN = 1 << 1 };

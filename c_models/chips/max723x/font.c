@@ -1,11 +1,11 @@
-#include "max723x/font.h"
+#include "chips/max723x/font.h"
 
 #include "core/font.h"
 
 #include <string.h>
 
 static const unsigned char builtin_text[] = {
-#include "max723x/font.inc"
+#include "chips/max723x/font.inc"
 };
 
 const gb_max723x_font_segment gb_max723x_font_layout[GB_MAX723X_FONT_SEGMENTS] = {

@@ -3,8 +3,8 @@
 #ifndef GB_MAX723X_FONT_H
 #define GB_MAX723X_FONT_H
 
-#include "core/canvas.h"
-#include "core/text.h"
+#include "support/canvas.h"
+#include "support/text.h"
 
 enum { GB_MAX723X_FONT_CODES = 64, GB_MAX723X_FONT_SEGMENTS = 18 };
 

@@ -1,5 +1,5 @@
 /* Serial entry: the MAX7232 and MAX7234. */
-#include "max723x/driver.h"
+#include "chips/max723x/driver.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The commands of docs/firmware.md. Run it in this folder, with glassbench, Check and GTKWave.
+# The commands of docs/guides/firmware.md. Run it in this folder, with glassbench, Check and GTKWave.
 # shellcheck disable=SC2046 # pkg-config gives a list of words
 set -eux
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The walk-through of docs/recordings.md. It needs iverilog and glassbench on PATH, and leaves its
+# The walk-through of docs/guides/recordings.md. It needs iverilog and glassbench on PATH, and leaves its
 # files in the current folder.
 set -eu
 here=$(dirname "$0")

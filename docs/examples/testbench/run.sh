@@ -1,5 +1,5 @@
 #!/bin/sh
-# The commands of docs/testbench.md. Run it in this folder, with glassbench installed.
+# The commands of docs/guides/testbench.md. Run it in this folder, with glassbench installed.
 # shellcheck disable=SC2046 # pkg-config gives a list of words
 set -eux
 

@@ -1,5 +1,5 @@
 /* What to say when the pins cannot be mapped: always the --map options that would settle it. */
-#include "cli/pin_map.h"
+#include "command/pins/pin_map.h"
 #include "core/model.h"
 
 #include <string.h>

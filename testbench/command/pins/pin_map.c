@@ -1,5 +1,5 @@
 /* Chooses among the candidates for each pin, and taps the winners. */
-#include "cli/pin_map.h"
+#include "command/pins/pin_map.h"
 #include "core/model.h"
 
 #include <stdlib.h>

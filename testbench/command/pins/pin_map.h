@@ -5,8 +5,8 @@
 #ifndef CLI_PIN_MAP_H
 #define CLI_PIN_MAP_H
 
-#include "cli/pin_names.h"
-#include "cli/wires.h"
+#include "command/pins/pin_names.h"
+#include "command/pins/wires.h"
 
 enum { MAX_CHIP_PINS = 64, MAX_CANDIDATES = 1024 };
 

@@ -1,6 +1,6 @@
-#include "cli/pin_names.h"
+#include "command/pins/pin_names.h"
 
-#include "core/text.h"
+#include "support/text.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The pins that --map gives. */
-#include "cli/pin_map.h"
-#include "cli/selection.h"
+#include "command/pins/pin_map.h"
+#include "command/pins/selection.h"
+#include "command/recordings/bit_range.h"
 #include "core/model.h"
-#include "waveio/bit_range.h"
 
 #include <ctype.h>
 #include <string.h>

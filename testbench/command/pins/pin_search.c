@@ -1,7 +1,7 @@
 /* Finds candidates for the pins that --map left open, by the signals' names. */
-#include "cli/pin_map.h"
+#include "command/pins/pin_map.h"
 
-#include "waveio/read_limits.h"
+#include "command/recordings/read_limits.h"
 
 #include <stdlib.h>
 #include <string.h>

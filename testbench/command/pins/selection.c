@@ -1,7 +1,7 @@
-#include "cli/selection.h"
+#include "command/pins/selection.h"
 
-#include "waveio/bit_range.h"
-#include "waveio/read_limits.h"
+#include "command/recordings/bit_range.h"
+#include "command/recordings/read_limits.h"
 
 #include <stdlib.h>
 #include <string.h>

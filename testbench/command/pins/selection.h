@@ -2,7 +2,7 @@
 #ifndef CLI_SELECTION_H
 #define CLI_SELECTION_H
 
-#include "cli/wires.h"
+#include "command/pins/wires.h"
 
 /* Gets each reading of the text: a tail may fit several signals. False stops the search. */
 typedef bool selection_fn(void *user, const wire_list *wires);

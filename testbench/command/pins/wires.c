@@ -1,4 +1,4 @@
-#include "cli/wires.h"
+#include "command/pins/wires.h"
 
 #include <ctype.h>
 #include <stdlib.h>

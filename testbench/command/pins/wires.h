@@ -2,7 +2,7 @@
 #ifndef CLI_WIRES_H
 #define CLI_WIRES_H
 
-#include "cli/command.h"
+#include "command/command.h"
 
 enum { MAX_WIRES = 64, MAX_PIECES = 4096, TIED = -1 };
 

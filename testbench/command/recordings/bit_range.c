@@ -1,4 +1,4 @@
-#include "waveio/bit_range.h"
+#include "command/recordings/bit_range.h"
 
 #include <stdlib.h>
 

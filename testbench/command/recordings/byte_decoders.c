@@ -1,5 +1,5 @@
 /* The layers that undo gzip and UTF-16. */
-#include "waveio/byte_stream.h"
+#include "command/recordings/byte_stream.h"
 
 #include <string.h>
 #include <zlib.h>

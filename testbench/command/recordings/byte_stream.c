@@ -1,4 +1,4 @@
-#include "waveio/byte_stream.h"
+#include "command/recordings/byte_stream.h"
 
 #include <errno.h>
 #include <fcntl.h>

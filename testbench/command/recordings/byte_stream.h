@@ -2,7 +2,7 @@
 #ifndef WAVEIO_BYTE_STREAM_H
 #define WAVEIO_BYTE_STREAM_H
 
-#include "core/text.h"
+#include "support/text.h"
 
 #include <sys/types.h>
 

@@ -1,6 +1,6 @@
-#include "waveio/converter.h"
+#include "command/recordings/converter.h"
 
-#include "waveio/plain_text.h"
+#include "command/recordings/plain_text.h"
 
 #include <errno.h>
 #include <fcntl.h>

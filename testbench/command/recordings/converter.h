@@ -2,7 +2,7 @@
 #ifndef WAVEIO_CONVERTER_H
 #define WAVEIO_CONVERTER_H
 
-#include "waveio/byte_stream.h"
+#include "command/recordings/byte_stream.h"
 
 typedef struct converter converter;
 

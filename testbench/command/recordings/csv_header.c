@@ -1,6 +1,6 @@
 /* Finds the header of a CSV file from Saleae Logic, sigrok or Vivado's ILA, and its columns. */
-#include "waveio/bit_range.h"
-#include "waveio/csv_reader.h"
+#include "command/recordings/bit_range.h"
+#include "command/recordings/csv_reader.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The rows of a CSV file. */
-#include "waveio/csv_reader.h"
+#include "command/recordings/csv_reader.h"
 
 #include <ctype.h>
 #include <stdlib.h>

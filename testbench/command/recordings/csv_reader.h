@@ -2,7 +2,7 @@
 #ifndef WAVEIO_CSV_READER_H
 #define WAVEIO_CSV_READER_H
 
-#include "waveio/reader.h"
+#include "command/recordings/reader.h"
 
 /* Trimmed and unquoted. It points into the input's window, and is not terminated. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Lines and cells of a CSV file. */
-#include "waveio/csv_reader.h"
+#include "command/recordings/csv_reader.h"
 
 #include <string.h>
 #include <strings.h>

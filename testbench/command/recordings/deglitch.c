@@ -1,4 +1,4 @@
-#include "cli/deglitch.h"
+#include "command/recordings/deglitch.h"
 
 static uint64_t difference(gb_level one, gb_level other)
 {

@@ -1,4 +1,4 @@
-#include "waveio/plain_text.h"
+#include "command/recordings/plain_text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef WAVEIO_PLAIN_TEXT_H
 #define WAVEIO_PLAIN_TEXT_H
 
-#include "core/text.h"
+#include "support/text.h"
 
 /* Keeps printable UTF-8, and writes every other byte as \xNN. */
 void append_plain(gb_buffer *out, const char *bytes, size_t length);

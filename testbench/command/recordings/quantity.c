@@ -1,6 +1,6 @@
-#include "waveio/quantity.h"
+#include "command/recordings/quantity.h"
 
-#include "core/text.h"
+#include "support/text.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-/* What the readers refuse. docs/command.md lists the same figures. */
+/* What the readers refuse. docs/reference/command.md lists the same figures. */
 #ifndef WAVEIO_READ_LIMITS_H
 #define WAVEIO_READ_LIMITS_H
 

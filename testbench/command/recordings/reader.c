@@ -1,6 +1,6 @@
-#include "waveio/reader.h"
+#include "command/recordings/reader.h"
 
-#include "waveio/bit_range.h"
+#include "command/recordings/bit_range.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

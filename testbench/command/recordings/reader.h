@@ -2,10 +2,10 @@
 #ifndef WAVEIO_READER_H
 #define WAVEIO_READER_H
 
-#include "waveio/plain_text.h"
-#include "waveio/read_limits.h"
-#include "waveio/recording.h"
-#include "waveio/text_input.h"
+#include "command/recordings/plain_text.h"
+#include "command/recordings/read_limits.h"
+#include "command/recordings/recording.h"
+#include "command/recordings/text_input.h"
 
 #include <string.h>
 

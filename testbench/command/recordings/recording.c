@@ -1,4 +1,4 @@
-#include "waveio/reader.h"
+#include "command/recordings/reader.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -5,8 +5,8 @@
 #ifndef WAVEIO_RECORDING_H
 #define WAVEIO_RECORDING_H
 
-#include "waveio/byte_stream.h"
-#include "waveio/quantity.h"
+#include "command/recordings/byte_stream.h"
+#include "command/recordings/quantity.h"
 
 typedef enum { SIGNAL_WIRES, SIGNAL_PARAMETER, SIGNAL_EVENT, SIGNAL_NO_LEVELS } signal_kind;
 

@@ -1,7 +1,7 @@
-#include "waveio/text_input.h"
+#include "command/recordings/text_input.h"
 
-#include "waveio/converter.h"
-#include "waveio/read_limits.h"
+#include "command/recordings/converter.h"
+#include "command/recordings/read_limits.h"
 
 #include <stdlib.h>
 #include <string.h>

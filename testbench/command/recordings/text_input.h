@@ -2,7 +2,7 @@
 #ifndef WAVEIO_TEXT_INPUT_H
 #define WAVEIO_TEXT_INPUT_H
 
-#include "waveio/byte_stream.h"
+#include "command/recordings/byte_stream.h"
 
 typedef struct {
     /* The text not yet read. It ends with a line feed, which is added if the file has none,

@@ -1,5 +1,5 @@
 /* The declarations of a VCD, up to $enddefinitions. */
-#include "waveio/vcd_reader.h"
+#include "command/recordings/vcd_reader.h"
 
 #include <stdlib.h>
 

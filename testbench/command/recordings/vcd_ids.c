@@ -1,4 +1,4 @@
-#include "waveio/vcd_ids.h"
+#include "command/recordings/vcd_ids.h"
 
 #include <stdint.h>
 #include <stdlib.h>

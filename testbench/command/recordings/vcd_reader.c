@@ -1,5 +1,5 @@
 /* The value changes of a VCD. */
-#include "waveio/vcd_reader.h"
+#include "command/recordings/vcd_reader.h"
 
 #include <stdlib.h>
 

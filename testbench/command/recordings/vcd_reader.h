@@ -2,8 +2,8 @@
 #ifndef WAVEIO_VCD_READER_H
 #define WAVEIO_VCD_READER_H
 
-#include "waveio/reader.h"
-#include "waveio/vcd_ids.h"
+#include "command/recordings/reader.h"
+#include "command/recordings/vcd_ids.h"
 
 /* It holds until the next token is taken from another line. Its length is 0 at the end. */
 typedef struct {

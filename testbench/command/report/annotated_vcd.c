@@ -1,6 +1,6 @@
-#include "cli/annotated_vcd.h"
+#include "command/report/annotated_vcd.h"
 
-#include "waveio/save_file.h"
+#include "writers/save_file.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_ANNOTATED_VCD_H
 #define CLI_ANNOTATED_VCD_H
 
-#include "cli/pin_map.h"
+#include "command/pins/pin_map.h"
 #include "writers/vcd_writer.h"
 
 #include <limits.h>

@@ -1,5 +1,5 @@
 /* Which findings count, and in what order: all that the verdict and both reports agree on. */
-#include "cli/report.h"
+#include "command/report/report.h"
 
 uint64_t pins_lacking(const outcome *run, int rule)
 {

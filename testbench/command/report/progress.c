@@ -1,4 +1,4 @@
-#include "cli/progress.h"
+#include "command/report/progress.h"
 
 #include <stdio.h>
 #include <time.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_PROGRESS_H
 #define CLI_PROGRESS_H
 
-#include "waveio/recording.h"
+#include "command/recordings/recording.h"
 
 typedef struct {
     double next_at; /* seconds on the monotonic clock */

@@ -2,7 +2,7 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include "cli/pin_map.h"
+#include "command/pins/pin_map.h"
 
 typedef struct {
     gb_model *model;

@@ -1,5 +1,5 @@
-#include "cli/report.h"
-#include "waveio/plain_text.h"
+#include "command/recordings/plain_text.h"
+#include "command/report/report.h"
 
 #include <jansson.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "cli/report.h"
+#include "command/report/report.h"
 #include "core/model.h"
 #include "core/verdict.h"
 

@@ -5,7 +5,7 @@
  * CASES has a test's name and a case's number on each line. The output is the lines of
  * FOLDER/mutants.tsv, each behind its verdict and the reason for it. HINTS is an earlier output, if
  * there is one: it says which case to try first, and decides nothing. */
-#include "mutation/campaign.h"
+#include "signoff/mutation/campaign.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The two programs that judge a mutant: a test, and the prover. */
-#include "mutation/campaign.h"
+#include "signoff/mutation/campaign.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -90,7 +90,7 @@ proof_outcome run_prover(const campaign *campaign, int mutant, effort level, dou
     static char *const efforts[EFFORTS] = {"induction", "state", "short", "file", "long"};
     char number[16];
     snprintf(number, sizeof number, "%d", mutant);
-    char *arguments[] = {"testbench/mutation/prove.sh", (char *)campaign->folder, number,
+    char *arguments[] = {"testbench/signoff/mutation/prove.sh", (char *)campaign->folder, number,
                          efforts[level], NULL};
     int status = run(campaign, arguments, seconds);
     if (status != 0 && status != 10 && status != 11)

@@ -1,7 +1,7 @@
 /* Linked into a mutated test program. MUTANT selects the mutant, and 0 none. MOST_CLOCKS turns a
  * hang into a failure. */
-#include "harness/run.h"
-#include "harness/test.h"
+#include "suites/runner/run.h"
+#include "suites/runner/test.h"
 
 #include <inttypes.h>
 

@@ -5,7 +5,7 @@ set -eu
 work=build/signoff/proofs
 
 bugs_of() {
-    for bug in testbench/formal/"$1"/*.bug; do
+    for bug in testbench/suites/*/proofs/"$1"/*.bug; do
         [ ! -f "$bug" ] || basename "$bug" .bug
         [ "${QUICK:-}" != 1 ] || break
     done
@@ -15,7 +15,7 @@ rm -rf "$work"
 for proof; do
     echo "$proof"
     bugs_of "$proof" | sed "s/^/$proof /"
-done | xargs -r -L 1 -P "${JOBS:-1}" testbench/formal/prove.sh "$work"
+done | xargs -r -L 1 -P "${JOBS:-1}" testbench/signoff/proofs/prove.sh "$work"
 
 for proof; do
     chip=$(echo rtl/*/"$proof.v" | cut -d/ -f2)
@@ -35,7 +35,7 @@ for proof; do
         read -r outcome <"$work/$proof/$bug/outcome"
         case $outcome in
         refuted) caught=$((caught + 1)) ;;
-        *) echo "testbench/formal/$proof/$bug.bug is not refuted by a trace: $outcome" >&2 ;;
+        *) echo "$proof/$bug.bug is not refuted by a trace: $outcome" >&2 ;;
         esac
     done
     [ $planted = 0 ] || [ $caught != $planted ] || result=pass

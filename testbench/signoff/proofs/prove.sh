@@ -1,6 +1,6 @@
 #!/bin/sh
 # prove.sh WORK PROOF [BUG]
-# Runs testbench/formal/PROOF/prove.ys on a copy of the RTL in WORK/PROOF/, with BUG.bug planted.
+# Runs a suite's proofs/PROOF/prove.ys on a copy of the RTL in WORK/PROOF/, with BUG.bug planted.
 # A bug's two lines are an RTL file and a sed script. The outcome goes to a file of that name:
 #
 #     proved N    by induction, with N assertions
@@ -11,7 +11,7 @@
 # A proof whose traces are too long for the solver has a from_reset.v, which is simulated too. There
 # a bug must break the very assertion that it is named after.
 set -eu
-proof=testbench/formal/$2 bug=${3:-}
+proof=$(echo testbench/suites/*/proofs/"$2") bug=${3:-}
 TRACE_CLOCKS=600000 # over one of the panel's frames
 ABC=${ABC:-$(command -v yosys-abc || echo berkeley-abc)}
 work=$1/$2/${bug:-unchanged}
@@ -22,9 +22,9 @@ outcome() {
     exit
 }
 
-mkdir -p "$work/testbench"
+mkdir -p "$work/$proof"
 cp -R rtl "$work"
-cp -R testbench/formal "$work/testbench"
+cp "$proof"/* "$work/$proof"
 if [ -n "$bug" ]; then
     { read -r file && read -r edit; } <"$proof/$bug.bug" || outcome "its file lacks its two lines"
     sed "$edit" "$file" >"$work/$file" || outcome "its edit cannot be made"

@@ -1,7 +1,7 @@
 BENCHMARKS += bench-lock-step bench-verify
 .PHONY: bench-lock-step bench-verify
 
-$(eval $(call test_programs,bench,testbench/bench/lock_step.c \
+$(eval $(call test_programs,bench,testbench/signoff/speed/lock_step.c \
     $(addprefix testbench/suites/a070vw04/,generator_bench.c video.c),a070vw04))
 
 bench-lock-step: $(PROGRAMS)/bench/verilator
@@ -9,4 +9,4 @@ bench-lock-step: $(PROGRAMS)/bench/verilator
 	    { grep '^case' build/bench.tsv | cut -f 4; false; }
 
 bench-verify:
-	@testbench/bench/verify_time.sh
+	@testbench/signoff/speed/verify_time.sh

@@ -2,7 +2,7 @@
  * that for one frame. It fails if the command is slower, needs over 32 MB, or grows with the file.
  *
  *     command_bench GLASSBENCH FOLDER */
-#include "cli/tests/panel_fixture.h"
+#include "tests/command/panel_fixture.h"
 
 #include <fcntl.h>
 #include <spawn.h>

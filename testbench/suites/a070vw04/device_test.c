@@ -1,6 +1,6 @@
 /* a070vw04_device against the model, and both against the datasheet. */
-#include "harness/outcome.h"
 #include "source_bench.h"
+#include "suites/runner/outcome.h"
 
 static tb_rig *open_device(const char *expect)
 {

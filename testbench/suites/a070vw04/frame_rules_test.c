@@ -1,6 +1,6 @@
 /* The rules on lines and frames, each at its limit and one step past it. */
-#include "harness/outcome.h"
 #include "source_bench.h"
+#include "suites/runner/outcome.h"
 
 /* `step` is added to `figures` for the step past. Both are sync, back, active, front, lead. */
 typedef struct {

@@ -1,5 +1,5 @@
 #include "generator_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 #include <string.h>
 

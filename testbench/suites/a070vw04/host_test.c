@@ -1,5 +1,5 @@
-#include "harness/outcome.h"
 #include "host_bench.h"
+#include "suites/runner/outcome.h"
 
 static uint32_t test_pattern(uint32_t picture, uint32_t x, uint32_t y)
 {

@@ -1,6 +1,6 @@
 /* Mistakes that people really make, each with what it must give. */
-#include "harness/outcome.h"
 #include "source_bench.h"
+#include "suites/runner/outcome.h"
 
 TB_TEST(mistake_data_launched_on_the_sampling_edge, TB_MODEL, .cases = 2)
 {

@@ -1,5 +1,5 @@
 #include "video.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 const gb_rgb_mode typical_mode = {800, 40, 128, 88, 480, 1, 3, 21, false, false, 320};
 

@@ -2,10 +2,10 @@
 #ifndef A070VW04_VIDEO_H
 #define A070VW04_VIDEO_H
 
+#include "engine/rig.h"
 #include "glassbench/a070vw04.h"
 #include "glassbench/rgb_timing.h"
-#include "harness/rig.h"
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 enum { COLUMNS = 800, ROWS = 480, PIXELS = COLUMNS * ROWS, WHITE = 0xFFFFFF };
 enum { TYPICAL_HZ = 33000000, TYPICAL_LINE = 1056, TYPICAL_FRAME = 1056 * 505 };

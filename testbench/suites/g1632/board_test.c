@@ -1,7 +1,7 @@
 /* One board: the G1632 gives the A070VW04 its gamma references and VCOM while it shows a frame. */
 #include "glassbench/a070vw04.h"
-#include "harness/outcome.h"
 #include "host_bench.h"
+#include "suites/runner/outcome.h"
 
 #define AVDD 11.0
 #define ONE_CODE (AVDD / 1024)

@@ -2,9 +2,9 @@
 #ifndef G1632_CHIP_H
 #define G1632_CHIP_H
 
+#include "engine/rig.h"
 #include "glassbench/g1632.h"
-#include "harness/rig.h"
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 enum { OUT_EN = 0x02, WR2NVM = 0x08, RESET = 0x10, HOT_EN = 0x40 };
 enum { CONTROL = 0x00, VCOM = 0x01, BANK_A = 0x02, BANK_B = 0x25 };

@@ -1,6 +1,6 @@
 /* g1632_host against the model and the device. */
-#include "harness/outcome.h"
 #include "host_bench.h"
+#include "suites/runner/outcome.h"
 
 #define HOST "g1632_host_4mhz"
 #define QUICK_CHIP "t_load_us=150 t_program_us=300"

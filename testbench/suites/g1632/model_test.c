@@ -1,6 +1,6 @@
 /* Voltages, options, power, the NVM's image and the picture. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The device's registers, NVM and thermal sensor, in lock-step with the model. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 #define DEVICE "g1632_device_20mhz"
 

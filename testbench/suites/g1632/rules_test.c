@@ -1,6 +1,6 @@
 /* Each rule at its limit and a step past it, and the mistakes that people really make. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 TB_TEST(timing_rules_at_and_past_their_limits, TB_MODEL, .cases = 18)
 {

@@ -1,6 +1,6 @@
 #include "bus_bench.h"
 
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 typedef struct {
     lcd_module lcd;

@@ -2,9 +2,9 @@
 #ifndef HD43160_CYCLES_H
 #define HD43160_CYCLES_H
 
-#include "harness/pin_bench.h"
-#include "harness/test.h"
+#include "engine/pin_bench.h"
 #include "module.h"
+#include "suites/runner/test.h"
 
 enum {
     E = GB_HD43160_E,

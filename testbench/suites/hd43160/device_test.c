@@ -1,7 +1,7 @@
 /* The device in lock-step with the model: instructions, the busy flag and the bus. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
-#include "harness/test.h"
+#include "suites/runner/outcome.h"
+#include "suites/runner/test.h"
 
 static int cursor(tb_rig *rig)
 {

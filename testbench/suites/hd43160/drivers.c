@@ -1,8 +1,8 @@
 #include "drivers.h"
 
+#include "chips/hd43160/hd44100.h"
 #include "glassbench/hd43160.h"
-#include "harness/test.h"
-#include "hd43160/hd44100.h"
+#include "suites/runner/test.h"
 
 enum { BITS = GB_HD44100_CHANNEL_BITS, SLOWEST_OUTPUT_NS = 500 };
 enum { M = 1 << GB_HD44100_M, DL1 = 1 << GB_HD44100_DL1, DL2 = 1 << GB_HD44100_DL2 };

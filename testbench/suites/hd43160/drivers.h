@@ -2,7 +2,7 @@
 #ifndef HD43160_DRIVERS_H
 #define HD43160_DRIVERS_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 enum { MAX_DRIVERS = 11, MAX_COMMONS = 24, MAX_SEGMENTS = 400 };
 

@@ -1,7 +1,7 @@
 #include "host_bench.h"
 
-#include "harness/test.h"
 #include "host_reference.h"
+#include "suites/runner/test.h"
 
 typedef struct {
     lcd_module lcd;

@@ -3,7 +3,7 @@
 #ifndef HD43160_HOST_REFERENCE_H
 #define HD43160_HOST_REFERENCE_H
 
-#include "harness/design.h"
+#include "engine/design.h"
 
 typedef struct {
     const uint64_t *valid, *rs0, *data, *poll, *db7;

@@ -1,7 +1,7 @@
 /* The host, against the model and against the device. */
-#include "harness/outcome.h"
-#include "harness/test.h"
 #include "host_bench.h"
+#include "suites/runner/outcome.h"
+#include "suites/runner/test.h"
 
 #define HOST "hd43160_host_10mhz"
 

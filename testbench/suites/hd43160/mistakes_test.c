@@ -1,6 +1,6 @@
 /* Mistakes that real drivers make, each with the finding and the text that it gives. */
 #include "cycles.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 TB_TEST(mistake_first_character_lost_after_a_clear, TB_MODEL)
 {

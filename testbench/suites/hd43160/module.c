@@ -1,6 +1,6 @@
 #include "module.h"
 
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 static const int sizes[] = {4, 8, 16, 24, 32, 40, 64, 80};
 

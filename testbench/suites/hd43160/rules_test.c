@@ -1,6 +1,6 @@
 /* Every rule at its limit and a step past it, and what a recording may lack. */
 #include "cycles.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 enum { CS3 = GB_HD43160_CS3 };
 

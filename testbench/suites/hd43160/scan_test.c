@@ -1,7 +1,7 @@
 /* The scan, and the two routes to the glass: from the RAM, and through HD44100H drivers. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
-#include "harness/test.h"
+#include "suites/runner/outcome.h"
+#include "suites/runner/test.h"
 
 /* With a clock at each of the oscillator's edges, the model's own pins feed the drivers. */
 static tb_rig *open_model(const char *options, const char *allow)

@@ -2,9 +2,9 @@
 #ifndef HT1632C_BOARD_H
 #define HT1632C_BOARD_H
 
+#include "engine/rig.h"
 #include "glassbench/ht1632c.h"
-#include "harness/rig.h"
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 enum {
     SYS_DIS = 0x00,

@@ -1,6 +1,6 @@
 /* The host against models and devices. The bench checks each bit on the pins and each answer. */
-#include "harness/outcome.h"
 #include "host_bench.h"
+#include "suites/runner/outcome.h"
 
 #define CASCADE .design = "ht1632c_host_20mhz", .second_design = "ht1632c_fast"
 #define AWKWARD .design = "ht1632c_host_27mhz", .second_design = "ht1632c_27mhz"

@@ -1,6 +1,6 @@
 /* Mistakes that real drivers make, each with what it must give. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 TB_TEST(mistake_0x14_as_master_to_a_lone_chip, TB_EITHER)
 {

@@ -1,6 +1,6 @@
 /* The device's serial interface, RAM and commands. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 #define POWER_ON                                                                                   \
     "\"commons\": 8, \"pwm_code\": 15, \"sys_en\": false, \"led_on\": false, \"blink\": false, "   \

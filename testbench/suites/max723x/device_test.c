@@ -1,6 +1,6 @@
 /* The device RTL beside the model, at 4 MHz, with a bus at the datasheet's limits. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 static const struct {
     int part;

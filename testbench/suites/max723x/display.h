@@ -2,9 +2,9 @@
 #ifndef MAX723X_DISPLAY_H
 #define MAX723X_DISPLAY_H
 
+#include "engine/rig.h"
 #include "glassbench/max723x.h"
-#include "harness/rig.h"
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 enum { MAX7231, MAX7232, MAX7233, MAX7234, PARTS };
 enum { MOST_DIGITS = 10, NEVER_WRITTEN = -1, IN_DOUBT = -2 };

@@ -1,6 +1,6 @@
 /* What the models show: text, state, transactions, the picture and the font. */
 #include "bus_bench.h"
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 static tb_rig *open_model(int part, const char *options)
 {

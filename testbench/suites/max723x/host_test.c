@@ -1,6 +1,6 @@
 /* The host RTL: alone, against the model, and against the device RTL. */
-#include "harness/outcome.h"
 #include "host_bench.h"
+#include "suites/runner/outcome.h"
 
 static const struct {
     int part;

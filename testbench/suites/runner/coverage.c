@@ -1,7 +1,7 @@
-#include "harness/coverage.h"
+#include "suites/runner/coverage.h"
 
-#include "harness/run.h"
-#include "harness/test.h"
+#include "suites/runner/run.h"
+#include "suites/runner/test.h"
 
 /* Benches that share a table of verbs are recorded under one name. */
 static void record_verb(const tb_verb *table, int verb, bool run)

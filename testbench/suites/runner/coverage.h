@@ -2,7 +2,7 @@
 #ifndef TB_COVERAGE_H
 #define TB_COVERAGE_H
 
-#include "harness/rig.h"
+#include "engine/rig.h"
 
 void tb_record_verbs(void); /* of every bench, as not yet run */
 void tb_record_coverage(const tb_rig *rig);

@@ -1,4 +1,4 @@
-#include "harness/outcome.h"
+#include "suites/runner/outcome.h"
 
 const gb_result *tb_result(tb_rig *rig, const char *rule)
 {

@@ -2,8 +2,8 @@
 #ifndef TB_OUTCOME_H
 #define TB_OUTCOME_H
 
-#include "harness/rig.h"
-#include "harness/test.h"
+#include "engine/rig.h"
+#include "suites/runner/test.h"
 
 const gb_result *tb_result(tb_rig *rig, const char *rule);
 

@@ -1,5 +1,5 @@
-#include "harness/random.h"
-#include "harness/test.h"
+#include "suites/runner/random.h"
+#include "suites/runner/test.h"
 
 enum { MOST_STREAMS = 256 };
 

@@ -2,13 +2,13 @@
  *
  *     PROGRAM [suite=NAME] [test=NAME] [seed=N] [replay=FILE] [waves=full|test] [scratch=FOLDER]
  *             [case=N] [records=FILE] [alone=1] [brief=1] */
-#include "harness/run.h"
+#include "suites/runner/run.h"
 
-#include "harness/coverage.h"
-#include "harness/random.h"
-#include "harness/replay.h"
-#include "harness/rig.h"
-#include "harness/test.h"
+#include "engine/replay.h"
+#include "engine/rig.h"
+#include "suites/runner/coverage.h"
+#include "suites/runner/random.h"
+#include "suites/runner/test.h"
 
 #include <inttypes.h>
 #include <setjmp.h>

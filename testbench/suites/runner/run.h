@@ -2,7 +2,7 @@
 #ifndef TB_RUN_H
 #define TB_RUN_H
 
-#include "core/text.h"
+#include "support/text.h"
 
 typedef struct {
     const char *suite, *test;

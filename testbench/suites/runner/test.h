@@ -7,7 +7,7 @@
 #ifndef TB_TEST_H
 #define TB_TEST_H
 
-#include "core/text.h"
+#include "support/text.h"
 
 #include <check.h>
 #include <stdio.h>

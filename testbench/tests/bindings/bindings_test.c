@@ -2,7 +2,7 @@
 #include "bindings/instance.h"
 #include "glassbench/ht1632c.h"
 #include "glassbench/vcd.h"
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 #include <unistd.h>
 

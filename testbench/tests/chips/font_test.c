@@ -1,6 +1,6 @@
-#include "harness/test.h"
-#include "hd43160/font.h"
-#include "max723x/font.h"
+#include "chips/hd43160/font.h"
+#include "chips/max723x/font.h"
+#include "suites/runner/test.h"
 
 #include <stdlib.h>
 #include <string.h>

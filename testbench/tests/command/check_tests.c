@@ -1,6 +1,6 @@
 /* Verdicts, options, the report and the outputs of `glassbench check`. */
-#include "cli/deglitch.h"
-#include "cli/tests/shell.h"
+#include "command/recordings/deglitch.h"
+#include "tests/command/shell.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
-#include "cli/tests/picture.h"
-#include "cli/tests/shell.h"
+#include "tests/command/picture.h"
+#include "tests/command/shell.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,7 +12,7 @@ TB_TEST(tracked_roms_and_sheets_come_from_the_font_sources, TB_MODEL, .cases = G
     char script[512];
     snprintf(script, sizeof script,
              "chip=%s folder=%s; cp \"$ROOT/docs/images/$folder-font.png\" tracked.png\n"
-             "glassbench font --chip $chip \"$ROOT/c_models/$folder/font.txt\" --verilog a.v "
+             "glassbench font --chip $chip \"$ROOT/c_models/chips/$folder/font.txt\" --verilog a.v "
              "--png a.png; glassbench font --chip $chip --verilog builtin.v; diff a.v builtin.v\n"
              "diff a.v \"$ROOT/rtl/$folder/${folder}_font_rom.v\"",
              fonts[tb_case][0], fonts[tb_case][1]);

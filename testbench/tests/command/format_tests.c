@@ -1,5 +1,5 @@
 /* One recording in every format and wrapping, through the real converters. */
-#include "cli/tests/shell.h"
+#include "tests/command/shell.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "cli/tests/shell.h"
+#include "tests/command/shell.h"
 
 #include <stdio.h>
 

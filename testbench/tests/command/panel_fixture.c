@@ -1,4 +1,4 @@
-#include "cli/tests/panel_fixture.h"
+#include "tests/command/panel_fixture.h"
 
 #include <inttypes.h>
 #include <stdio.h>

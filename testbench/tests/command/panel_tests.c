@@ -1,7 +1,7 @@
 /* Recordings of the panel: whole frames, parts of frames, and narrow colour buses. */
-#include "cli/tests/panel_fixture.h"
-#include "cli/tests/picture.h"
-#include "cli/tests/shell.h"
+#include "tests/command/panel_fixture.h"
+#include "tests/command/picture.h"
+#include "tests/command/shell.h"
 
 enum { ACTIVE_LINE = 100 * LINE_CLOCKS };
 

@@ -1,4 +1,4 @@
-#include "cli/tests/picture.h"
+#include "tests/command/picture.h"
 
 #include <check.h>
 #include <png.h>

@@ -1,7 +1,7 @@
 /* Recordings of other people's drivers, RTL and tools, with answers measured by other decoders.
  * They are not part of the project: $SAMPLES names their folder. */
-#include "cli/tests/picture.h"
-#include "cli/tests/shell.h"
+#include "tests/command/picture.h"
+#include "tests/command/shell.h"
 
 #include <stdio.h>
 #include <stdlib.h>

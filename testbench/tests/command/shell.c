@@ -1,4 +1,4 @@
-#include "cli/tests/shell.h"
+#include "tests/command/shell.h"
 
 #include <limits.h>
 #include <spawn.h>

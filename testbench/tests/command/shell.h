@@ -2,7 +2,7 @@
 #ifndef CLI_TESTS_SHELL_H
 #define CLI_TESTS_SHELL_H
 
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 #include <jansson.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The interface that all models share, mostly through the panel. */
 #include "core/model.h"
 #include "glassbench/a070vw04.h"
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 enum { DCLK = GB_A070VW04_DCLK, DE = GB_A070VW04_DE, CSB = GB_A070VW04_CSB, SCL = GB_A070VW04_SCL };
 

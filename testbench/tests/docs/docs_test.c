@@ -1,5 +1,5 @@
 /* The manual and the suites must keep up with the list of chips. */
-#include "harness/test.h"
+#include "suites/runner/test.h"
 
 #include <unistd.h>
 
@@ -11,7 +11,7 @@ static gb_word folder_of(const gb_chip *chip)
     gb_word name;
     char path[96];
     snprintf(name.text, sizeof name.text, "%s", chip->name);
-    snprintf(path, sizeof path, "c_models/%s", name.text);
+    snprintf(path, sizeof path, "c_models/chips/%s", name.text);
     if (access(path, F_OK) != 0)
         name.text[strlen(name.text) - 1] = 'x';
     return name;
@@ -80,7 +80,7 @@ TB_TEST(each_chip_has_a_suite_and_is_in_the_manuals_lists, TB_MODEL)
         assert_names(designs, "%s_device", folder.text);
         assert_names(designs, "%s_host", folder.text);
         assert_names("README.md", "(docs/chips/%s.md)", folder.text);
-        assert_names("docs/command.md", "`%s`", chip->name);
-        assert_names("docs/testbench.md", "`glassbench_%s`", chip->name);
+        assert_names("docs/reference/command.md", "`%s`", chip->name);
+        assert_names("docs/guides/testbench.md", "`glassbench_%s`", chip->name);
     }
 }

@@ -1,7 +1,7 @@
-#include "harness/pin_bench.h"
-#include "harness/replay.h"
-#include "harness/shrink.h"
-#include "harness/test.h"
+#include "engine/pin_bench.h"
+#include "engine/replay.h"
+#include "engine/shrink.h"
+#include "suites/runner/test.h"
 
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Each example in the docs runs against an installed copy, outside the checkout.
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 install_copy
 
 for script in docs/examples/*/run.sh; do

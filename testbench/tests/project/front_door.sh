@@ -1,6 +1,6 @@
 #!/bin/sh
 # Filters, missing packages, and the harness's guards against a false pass.
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 enter_copy
 
 fails make verify CHIP=nothing
@@ -26,7 +26,7 @@ passes make verify CHIP=a070vw04 TEST='grb_*' SIM=icarus WAVES=full
 says 'a070vw04 +icarus +1 +0 +[1-9][0-9]+'
 grep -q 'scope module inside' waves/a070vw04.full.vcd || fail "WAVES=full has no inner signals"
 
-awk '/^glassbench-replay 1/ { inside = 1 } inside && /^```/ { exit } inside' docs/verifying.md >doc.replay
+awk '/^glassbench-replay 1/ { inside = 1 } inside && /^```/ { exit } inside' docs/guides/verifying.md >doc.replay
 passes make verify CHIP=a070vw04 REPLAY=doc.replay
 says 'Checks: 2,'
 

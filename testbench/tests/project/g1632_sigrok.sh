@@ -1,6 +1,6 @@
 #!/bin/sh
 # sigrok's I2C decoder, an independent judge, reads g1632_host's bus from the showcase's VCD.
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 [ -s waves/g1632.vcd ] || fail "make verify left no waves/g1632.vcd"
 
 # sigrok reads Z as 0 and takes only plain wires, so it gets the two lines with their pull-ups.

@@ -1,6 +1,6 @@
 #!/bin/sh
 # The tarball installs, with no simulator, a library that the README's program can use.
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 
 passes make dist
 tar -xzf build/glassbench-*.tar.gz -C "$scratch"

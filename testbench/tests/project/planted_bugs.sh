@@ -2,7 +2,7 @@
 # Each testbench/suites/<chip>/bugs/*.bug must fail `make verify` with the whole report. Its four
 # lines are the RTL file, a sed script, make's arguments, and a pattern for the report.
 # BUGS_OF=<chip> tries one chip's.
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 enter_copy
 
 for suite in testbench/suites/*/; do

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Each chip leaves small waves, and GTKWave finds every signal of its save file in them.
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 
 for suite in testbench/suites/*/designs.txt; do
     chip=$(basename "$(dirname "$suite")")

@@ -1,6 +1,6 @@
 #!/bin/sh
 # The parts of signoff must fail on wrong inputs. Mutation and power-up carry their own controls.
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 enter_copy
 export JOBS=1 QUICK=1
 here=testbench/signoff
@@ -11,7 +11,7 @@ generator=rtl/a070vw04/rgb_timing_gen.v
 # table ROW OWED
 table() {
     echo "$1" | tr , '\t' >"$scratch/one.tsv"
-    $here/table.sh "$scratch" 'one two' "$2" docs/signoff.md
+    $here/table.sh "$scratch" 'one two' "$2" docs/internals/signoff.md
 }
 passes table chip,one,s,1,1,pass one:chip
 says 'differs from this run'
@@ -67,7 +67,7 @@ done
 
 # ---- Proofs
 
-mkdir testbench/formal/tiny
+mkdir testbench/suites/g1632/proofs/tiny
 cat >rtl/common/tiny.v <<'END'
 module tiny (input clk_i);
   reg one = 1;
@@ -76,12 +76,12 @@ module tiny (input clk_i);
 endmodule
 END
 printf '%s\n' 'read_verilog -formal rtl/common/tiny.v' 'prep' \
-    'sat -tempinduct -prove-asserts -verify -maxsteps 4' >testbench/formal/tiny/prove.ys
+    'sat -tempinduct -prove-asserts -verify -maxsteps 4' >testbench/suites/g1632/proofs/tiny/prove.ys
 
 # proof_rows EDIT: with that as the planted bug
 proof_rows() {
-    printf 'rtl/common/tiny.v\n%s\n' "$1" >testbench/formal/tiny/one.bug
-    passes testbench/formal/proofs.sh tiny
+    printf 'rtl/common/tiny.v\n%s\n' "$1" >testbench/suites/g1632/proofs/tiny/one.bug
+    passes testbench/signoff/proofs/proofs.sh tiny
 }
 proof_rows 's/<= one/<= 0/'
 says '1 assertions hold.*pass$'
@@ -98,9 +98,9 @@ proof_rows 's/one/two/g'
 says 'no assertion is proved'
 
 # This stops the generator's induction, but does not break the assertion that it is named after.
-find testbench/formal/rgb_timing_gen -name '*.bug' ! -name hsync_width.bug -delete
-mv testbench/formal/rgb_timing_gen/hsync_width.bug testbench/formal/rgb_timing_gen/frame_pulse.bug
-passes testbench/formal/proofs.sh rgb_timing_gen
+find testbench/suites/a070vw04/proofs/rgb_timing_gen -name '*.bug' ! -name hsync_width.bug -delete
+mv testbench/suites/a070vw04/proofs/rgb_timing_gen/hsync_width.bug testbench/suites/a070vw04/proofs/rgb_timing_gen/frame_pulse.bug
+passes testbench/signoff/proofs/proofs.sh rgb_timing_gen
 says 'frame_pulse.bug is not refuted by a trace: open'
 says '0 of 1 planted.*FAIL$'
 

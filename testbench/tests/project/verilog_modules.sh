@@ -1,11 +1,11 @@
 #!/bin/sh
 # The glassbench_<chip> modules of an installed copy, in the benches of modules/.
 # shellcheck disable=SC2086 # the flags are lists of words
-. testbench/checks/common.sh
+. testbench/tests/project/common.sh
 install_copy
 icarus_flags=$(pkg-config --variable=icarus_flags glassbench)
 verilator_flags=$(pkg-config --variable=verilator_flags glassbench)
-cp testbench/checks/modules/* "$scratch"
+cp testbench/tests/bindings/modules/* "$scratch"
 cd "$scratch"
 
 # exits STATUS COMMAND...
@@ -42,7 +42,7 @@ check_every_chip() {
     for module in prefix/share/glassbench/verilog/glassbench_*.v; do
         chip=$(basename "$module" .v | cut -d _ -f 2)
         [ "$chip" = core ] || grep -q ": PASS, $chip after" said ||
-            fail "no bench in testbench/checks/modules/every_chip.v runs glassbench_$chip"
+            fail "no bench in testbench/tests/bindings/modules/every_chip.v runs glassbench_$chip"
     done
     count 0 ': (error|warning) [^b]'
     for text in 'OK  ' ' +42' ' +HI' ' +7' ' +Z'; do says "^  \|$text\|$"; done
@@ -125,7 +125,7 @@ exits 2 ./sim
 says '^any_timescale.chip: error: OPTIONS: .*avdd'
 
 # A font file reaches the picture, and a bad one is refused with its line.
-cp "$root/c_models/hd43160/font.txt" font.txt
+cp "$root/c_models/chips/hd43160/font.txt" font.txt
 sed -i 's/\.SCAN_MS(1)/&, .FONT("font.txt")/' text_bench.v
 icarus text_bench
 exits 0 ./sim

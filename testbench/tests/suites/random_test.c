@@ -1,6 +1,6 @@
 /* The harness's random numbers. */
-#include "harness/random.h"
-#include "harness/test.h"
+#include "suites/runner/random.h"
+#include "suites/runner/test.h"
 
 static uint32_t here(void)
 {

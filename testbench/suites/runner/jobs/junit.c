@@ -1,5 +1,5 @@
 /* Check writes TAP and an XML of its own, but CI services read JUnit's. */
-#include "verify/report.h"
+#include "suites/runner/jobs/report.h"
 #include "writers/output_file.h"
 
 static void put_escaped(FILE *stream, const char *text)

@@ -5,7 +5,7 @@
  *
  * FOLDER receives junit.xml and results.tsv. -m names the make target for replay lines. -b leaves
  * no waves and shrinks nothing. The status is 0 for a pass, 1 for a failure, 2 for bad usage. */
-#include "verify/report.h"
+#include "suites/runner/jobs/report.h"
 
 #include <fcntl.h>
 #include <fnmatch.h>

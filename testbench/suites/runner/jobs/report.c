@@ -1,4 +1,4 @@
-#include "verify/report.h"
+#include "suites/runner/jobs/report.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef VERIFY_REPORT_H
 #define VERIFY_REPORT_H
 
-#include "verify/results.h"
+#include "suites/runner/jobs/results.h"
 
 void print_progress(const job *finished, int done, int total);
 

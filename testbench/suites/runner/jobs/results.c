@@ -1,4 +1,4 @@
-#include "verify/results.h"
+#include "suites/runner/jobs/results.h"
 
 #include <stdlib.h>
 #include <string.h>

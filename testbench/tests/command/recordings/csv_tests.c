@@ -1,5 +1,5 @@
-#include "harness/test.h"
-#include "waveio/tests/playback.h"
+#include "suites/runner/test.h"
+#include "tests/command/recordings/playback.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "waveio/tests/playback.h"
+#include "tests/command/recordings/playback.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef WAVEIO_TESTS_PLAYBACK_H
 #define WAVEIO_TESTS_PLAYBACK_H
 
-#include "waveio/recording.h"
+#include "command/recordings/recording.h"
 
 /* Every instant at which a level changes, as "1000:01,z " (picoseconds, then each signal's low 64
  * bits), then "end 2000" and the notes; or what went before and "error: ...". A "~" marks an

@@ -1,6 +1,6 @@
 /* Random waves, written in a random dialect and packing, must read back as they were. */
-#include "harness/test.h"
-#include "waveio/tests/playback.h"
+#include "suites/runner/test.h"
+#include "tests/command/recordings/playback.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "harness/test.h"
-#include "waveio/read_limits.h"
-#include "waveio/tests/playback.h"
+#include "command/recordings/read_limits.h"
+#include "suites/runner/test.h"
+#include "tests/command/recordings/playback.h"
 
 #include <stdio.h>
 #include <stdlib.h>

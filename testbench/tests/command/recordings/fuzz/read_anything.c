@@ -1,8 +1,8 @@
 /* Reads any bytes as both `signals` and `check` would. The format follows from the content, so this
  * one target reaches the VCD, CSV, gzip and UTF-16 code. */
-#include "waveio/fuzz/read_anything.h"
+#include "tests/command/recordings/fuzz/read_anything.h"
 
-#include "waveio/recording.h"
+#include "command/recordings/recording.h"
 
 #include <stdlib.h>
 #include <string.h>

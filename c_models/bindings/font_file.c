@@ -9,7 +9,7 @@
 
 enum { MAX_FONT_BYTES = 4 << 20 };
 
-char *read_font_file(const char *path, size_t *size, gb_error *error)
+static char *read_font_file(const char *path, size_t *size, gb_error *error)
 {
     bool named = strcmp(path, "-") != 0;
     FILE *file = named ? fopen(path, "rb") : stdin;

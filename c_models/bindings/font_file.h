@@ -4,10 +4,7 @@
 
 #include "glassbench/glassbench.h"
 
-/* The whole file, to be freed, or NULL. "-" is standard input. */
-char *read_font_file(const char *path, size_t *size, gb_error *error);
-
-/* gb_load_font() from a file. An error names the file. */
+/* gb_load_font() from a file; "-" is standard input. An error names the file. */
 bool load_font_file(gb_model *model, const char *path, gb_error *error);
 
 #endif

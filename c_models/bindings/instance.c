@@ -50,12 +50,13 @@ static void sort_inputs(instance *self)
 {
     const gb_chip *chip = gb_chip_of(self->model);
     for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
-        uint64_t bits = pin_is_read(pin) ? GB_BITS(pin->shift, pin->width) : 0;
+        uint64_t bits = gb_pin_is_read(pin) ? gb_pin_bits(pin) : 0;
         if (pin->flags & GB_OPTIONAL && !(pin->flags & GB_VIRTUAL))
             self->optional |= bits;
         else
             self->required |= bits;
     }
+    self->idle = gb_idle(chip).value;
     self->wires = (gb_level){0, self->optional | self->required};
 }
 
@@ -65,9 +66,8 @@ static bool configure(instance *self, const instance_settings *settings, gb_erro
     self->model = gb_create(settings->chip, settings->options, &why);
     if (!self->model)
         return gb_refuse(error, "OPTIONS: %s", why.text);
-    self->backup = malloc(self->model->behaviour->size);
     self->png = strdup(settings->png);
-    if (!self->backup || !self->png)
+    if (!self->png)
         return gb_refuse(error, "out of memory");
     sort_inputs(self);
     gb_on_finding(self->model, print_finding, self);
@@ -89,7 +89,6 @@ static void release(instance *self)
 {
     gb_destroy(self->model);
     self->model = NULL;
-    free(self->backup);
     free(self->png);
     free(self->name);
 }
@@ -124,7 +123,9 @@ instance *instance_open(const instance_settings *settings)
 
 static void conclude(instance *self, uint64_t tick)
 {
-    gb_advance(self->model, instance_time(self, tick > self->tick ? tick : self->tick));
+    instance_end_instant(self);
+    self->now = instance_time(self, tick > self->tick ? tick : self->tick);
+    gb_advance(self->model, self->now);
     gb_verdict verdict = print_summary(self);
     outcomes |= verdict == GB_FAIL ? RULE_BROKEN : verdict == GB_UNJUDGED ? NOT_JUDGED : 0;
     gb_error error;

@@ -3,6 +3,7 @@
 #define GB_BINDINGS_INSTANCE_H
 
 #include "bindings/wiring.h"
+#include "support/text.h"
 
 /* The module's parameters, and what the simulator knows. */
 typedef struct {
@@ -38,7 +39,6 @@ int instances_close_all(uint64_t tick);
 
 struct instance {
     gb_model *model; /* NULL once closed */
-    void *backup;    /* room for a copy of the model */
     char *name, *png;
     void (*print)(const char *text);
     uint64_t waived, printed; /* a bit per rule */
@@ -47,8 +47,11 @@ struct instance {
     int precision;
     bool short_delays;
     uint64_t tick, alarm; /* of the last step, and of the last call asked for */
-    gb_level wires;
+    bool stepped;
+    gb_time now;                 /* of the instant that is still open */
+    gb_level wires;              /* as it has left them so far */
     uint64_t optional, required; /* input bits */
+    uint64_t idle;               /* their levels while unconnected */
     uint64_t connected;          /* those that have been other than Z */
     gb_time scan_for, bus_moved;
     gb_time rested; /* when the outputs were first left behind, or GB_NEVER */
@@ -56,6 +59,7 @@ struct instance {
 
 void instance_say(const instance *self, const char *format, ...) GB_PRINTF(2);
 gb_time instance_time(const instance *self, uint64_t tick);
+void instance_end_instant(instance *self);
 void print_finding(void *user, gb_time time, const gb_result *result);
 void print_transaction(void *user, gb_time time, const char *text);
 gb_verdict print_summary(instance *self);

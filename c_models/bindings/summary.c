@@ -64,7 +64,7 @@ static void print_simulation_notes(const instance *self)
     if (self->precision >= 0)
         gb_append(&notes, "A delay of 1 took a second or more. If that is not meant, give the "
                           "bench a `timescale.\n");
-    if (self->rested != GB_NEVER && self->rested <= self->model->now)
+    if (self->rested != GB_NEVER && self->rested <= self->now)
         gb_append(&notes,
                   "The scan pins paused at %s, with the bus idle. If the bench watches them, "
                   "raise SCAN_MS.\n",
@@ -93,8 +93,7 @@ gb_verdict print_summary(instance *self)
 
     static const char *const words[] = {
         [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};
-    instance_say(self, "%s, %s after %s", words[verdict], chip->name,
-                 gb_time_text(self->model->now).text);
+    instance_say(self, "%s, %s after %s", words[verdict], chip->name, gb_time_text(self->now).text);
     print_indented(self, "", text);
     print_indented(self, "", gb_notes(self->model));
     print_simulation_notes(self);

@@ -1,4 +1,4 @@
-/* Finding descriptors, pins and rules by name. */
+/* The list of chips, and making a model of one by name. */
 #include "core/model.h"
 
 #include <string.h>
@@ -25,18 +25,21 @@ const gb_chip *gb_find_chip(const char *name)
     return NULL;
 }
 
-int gb_find_pin(const gb_chip *chip, const char *name)
+static void refuse_chip(const char *name, gb_error *error)
 {
-    for (int i = 0; chip && name && i < chip->pin_count; i++)
-        if (strcmp(chip->pins[i].name, name) == 0)
-            return i;
-    return -1;
+    char names[128];
+    gb_buffer list = gb_buffer_on(names, sizeof names);
+    for (int i = 0; gb_chip_at(i); i++)
+        gb_append(&list, " %s", gb_chip_at(i)->name);
+    gb_refuse(error, "there is no chip '%.40s'; the chips are%s", name ? name : "(null)", names);
 }
 
-int gb_find_rule(const gb_chip *chip, const char *name)
+gb_model *gb_create(const char *chip_name, const char *options, gb_error *error)
 {
-    for (int i = 0; chip && name && i < chip->rule_count; i++)
-        if (strcmp(chip->rules[i].name, name) == 0)
-            return i;
-    return -1;
+    const gb_chip *chip = gb_find_chip(chip_name);
+    if (!chip) {
+        refuse_chip(chip_name, error);
+        return NULL;
+    }
+    return gb_create_from(chip, options, error);
 }

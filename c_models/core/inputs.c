@@ -120,18 +120,14 @@ gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level)
 {
     if (!model)
         return GB_NULL_POINTER;
-    if (pin < 0 || pin >= model->chip->pin_count || model->chip->pins[pin].direction == GB_OUT)
-        return remember_refusal(model, GB_BAD_PIN);
-    const gb_pin *input = &model->chip->pins[pin];
-    if ((level.value | level.unknown) & ~GB_BITS(0, input->width))
-        return remember_refusal(model, GB_BAD_VALUE);
-    gb_status status = gb_advance(model, time);
+    gb_status status = gb_pin_takes(model->chip, pin, level);
+    if (status != GB_OK)
+        return remember_refusal(model, status);
+    status = gb_advance(model, time);
     if (status != GB_OK)
         return status;
 
-    uint64_t others = ~GB_BITS(input->shift, input->width);
-    model->given.value = (model->given.value & others) | level.value << input->shift;
-    model->given.unknown = (model->given.unknown & others) | level.unknown << input->shift;
+    model->given = gb_with_pin(model->given, &model->chip->pins[pin], level);
     model->pending = true;
     model->special_bits = UINT64_MAX;
     return GB_OK;

@@ -3,19 +3,7 @@
 #include "core/rules.h"
 
 #include <stdlib.h>
-
-gb_level gb_idle(const gb_chip *chip)
-{
-    gb_level idle = {0, 0};
-    for (int i = 0; chip && i < chip->pin_count; i++) {
-        const gb_pin *pin = &chip->pins[i];
-        if (pin->flags & GB_ANSWER)
-            idle.unknown |= GB_BITS(pin->shift, pin->width);
-        else if (pin->direction != GB_OUT)
-            idle.value |= pin->idle << pin->shift;
-    }
-    return idle;
-}
+#include <string.h>
 
 static void float_outputs(gb_model *model)
 {
@@ -29,10 +17,9 @@ static void initialise(gb_model *model, const gb_chip *chip)
     model->behaviour = chip->behaviour;
     for (int i = 0; i < chip->pin_count; i++) {
         const gb_pin *pin = &chip->pins[i];
-        uint64_t bits = pin->direction == GB_OUT ? 0 : GB_BITS(pin->shift, pin->width);
-        model->input_bits |= bits;
-        model->pulled_up |= pin->flags & GB_PULL_UP ? bits : 0;
+        model->input_bits |= gb_pin_bits(pin);
     }
+    model->pulled_up = gb_flagged_bits(chip, GB_PULL_UP);
     model->given = gb_idle(chip);
     model->levels = model->given.value;
     model->never_known = model->input_bits;
@@ -43,35 +30,19 @@ static void initialise(gb_model *model, const gb_chip *chip)
         gb_tally_init(&model->tallies[i], &chip->rules[i]);
 }
 
-static void refuse_chip(const char *name, gb_error *error)
-{
-    char names[128];
-    gb_buffer list = gb_buffer_on(names, sizeof names);
-    for (int i = 0; gb_chip_at(i); i++)
-        gb_append(&list, " %s", gb_chip_at(i)->name);
-    gb_refuse(error, "there is no chip '%.40s'; the chips are%s", name ? name : "(null)", names);
-}
-
-gb_model *gb_create(const char *chip_name, const char *options, gb_error *error)
-{
-    const gb_chip *chip = gb_find_chip(chip_name);
-    if (!chip) {
-        refuse_chip(chip_name, error);
-        return NULL;
-    }
-    return gb_create_from(chip, options, error);
-}
-
 gb_model *gb_create_from(const gb_chip *chip, const char *options, gb_error *error)
 {
     const gb_behaviour *behaviour = chip->behaviour;
-    gb_model *model = calloc(1, behaviour->size + 3 * behaviour->max_pixels);
+    gb_model *model =
+        calloc(1, 2 * behaviour->size + sizeof *model->texts + 3 * behaviour->max_pixels);
     if (!model) {
         gb_refuse(error, "out of memory");
         return NULL;
     }
     initialise(model, chip);
-    model->canvas.rgb = (uint8_t *)model + behaviour->size;
+    model->spare = (char *)model + behaviour->size;
+    model->texts = (struct gb_texts *)((char *)model + 2 * behaviour->size);
+    model->canvas.rgb = (uint8_t *)(model->texts + 1);
     model->canvas.max_pixels = behaviour->max_pixels;
     if (!gb_parse_options(model, options ? options : "", error) ||
         (behaviour->configure && !behaviour->configure(model, error))) {
@@ -92,9 +63,9 @@ const gb_chip *gb_chip_of(const gb_model *model)
     return model ? model->chip : NULL;
 }
 
-void *gb_model_as(gb_model *model, const gb_behaviour *behaviour)
+void *gb_model_as(gb_model *model, const char *family)
 {
-    if (!model || model->behaviour != behaviour)
+    if (!model || strcmp(model->behaviour->traits.family, family) != 0)
         return NULL;
     gb_settle(model);
     return model;
@@ -104,15 +75,17 @@ bool gb_load_font(gb_model *model, const char *text, size_t size, gb_error *erro
 {
     if (!model || !text)
         return gb_refuse(error, "%s", gb_strerror(GB_NULL_POINTER));
-    if (!model->behaviour->load_font)
+    if (!model->behaviour->traits.font)
         return gb_refuse(error, "the %s has no font to replace", model->chip->name);
     gb_settle(model);
     model->outputs_fresh = false;
-    return model->behaviour->load_font(model, text, size, error);
+    return model->behaviour->traits.font->load(model, text, size, error);
 }
 
 const gb_level *gb_outputs(gb_model *model)
 {
+    if (!model)
+        return NULL;
     gb_settle(model);
     if (!model->outputs_fresh) {
         if (gb_powered(model))
@@ -131,13 +104,37 @@ gb_level gb_get(gb_model *model, int pin)
     return gb_outputs(model)[pin];
 }
 
+gb_time gb_next_change(gb_model *model)
+{
+    if (!model)
+        return GB_NEVER;
+    gb_settle(model);
+    bool moves = gb_powered(model) && model->behaviour->next_change;
+    return moves ? model->behaviour->next_change(model) : GB_NEVER;
+}
+
+gb_time gb_foresee(gb_model *model, gb_time time, gb_level inputs, gb_time until, gb_level *by_pin)
+{
+    if (!model || !by_pin)
+        return GB_NEVER;
+    const gb_behaviour *behaviour = model->behaviour;
+    memcpy(model->spare, model, behaviour->size);
+    model->on_finding = NULL;
+    model->on_transaction = NULL;
+    bool reached = gb_apply(model, time, inputs) == GB_OK && gb_advance(model, until) == GB_OK;
+    memcpy(by_pin, gb_outputs(model), (size_t)model->chip->pin_count * sizeof *by_pin);
+    gb_time next = reached ? gb_next_change(model) : GB_NEVER;
+    memcpy(model, model->spare, behaviour->size);
+    return next;
+}
+
 static const char *write_text(gb_model *model, void (*writer)(gb_model *, gb_buffer *))
 {
     gb_settle(model);
-    gb_buffer buffer = gb_buffer_on(model->text, sizeof model->text);
+    gb_buffer buffer = gb_buffer_on(model->texts->answer, sizeof model->texts->answer);
     if (writer)
         writer(model, &buffer);
-    return model->text;
+    return buffer.text;
 }
 
 const char *gb_state(gb_model *model)

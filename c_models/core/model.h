@@ -4,34 +4,11 @@
 
 #include "glassbench/glassbench.h"
 #include "support/canvas.h"
+#include "support/font_kind.h"
+#include "support/hints.h"
+#include "support/pins.h"
 #include "support/text.h"
-
-enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 16, GB_MAX_RULES = 48 };
-
-/* The time of something that has not happened since power-on. No interval starts at it. */
-#define GB_NEVER UINT64_MAX
-
-/* These keep a rare path out of a hot one's registers and its straight line. */
-#ifdef __GNUC__
-#define GB_OUT_OF_LINE __attribute__((noinline))
-#define GB_RARELY(condition) __builtin_expect(!!(condition), 0)
-#else
-#define GB_OUT_OF_LINE
-#define GB_RARELY(condition) (condition)
-#endif
-
-#define GB_USUALLY(condition) (!GB_RARELY(!(condition)))
-
-#define GB_SECOND GB_MS(1000)
-#define GB_BITS(shift, width) ((UINT64_MAX >> (64 - (width))) << (shift))
-
-/* The private parts of a descriptor, which tell the command how to find pins in a recording:
- * gb_pin.synonyms has other usual names, separated by spaces, or is NULL, and gb_rule.needs has
- * the optional input bits without which the rule says nothing. */
-enum {
-    GB_TOP_ALIGNED = 16, /* a narrower signal sits on the pin's top bits */
-    GB_ANSWER = 64       /* only the chip drives it: a given level is checked, and idles at Z */
-};
+#include "support/ticks.h"
 
 /* The first entry of every chip's table of pins. It takes bit 0. */
 #define GB_POWER_PIN                                                                               \
@@ -64,9 +41,9 @@ typedef struct {
 } gb_tally;
 
 typedef struct gb_behaviour {
-    size_t size;        /* of the chip's struct, which starts as zeros */
-    size_t max_pixels;  /* of any picture that `render` draws */
-    uint64_t either[2]; /* two sets of optional input bits, of which a recording must have one */
+    gb_traits traits;
+    size_t size;       /* of the chip's struct, which starts as zeros */
+    size_t max_pixels; /* of any picture that `render` draws */
 
     /* Optional: checks the options against each other, and sets up what outlives the power. */
     bool (*configure)(gb_model *model, gb_error *error);
@@ -79,15 +56,20 @@ typedef struct gb_behaviour {
     void (*advance)(gb_model *model);
     void (*step)(gb_model *model, const gb_step *step);
     void (*outputs)(gb_model *model, gb_level *by_pin); /* sets every pin that it can drive */
-    /* For a chip with output pins: a time after `now` before which, if the inputs stay as they
+    /* For a chip that `drives_pins`: a time after `now` before which, if the inputs stay as they
      * are, no output changes. GB_NEVER if none will. The Verilog modules sleep until then. */
     gb_time (*next_change)(gb_model *model);
     void (*finish)(gb_model *model); /* judges `blank`, and adds notes */
     void (*state)(gb_model *model, gb_buffer *json);
     void (*display_text)(gb_model *model, gb_buffer *text); /* optional */
     void (*render)(gb_model *model, gb_canvas *canvas);
-    bool (*load_font)(gb_model *model, const char *text, size_t size, gb_error *error); /* opt. */
 } gb_behaviour;
+
+/* Kept apart from the model, whose own struct holds only what a step can change. */
+struct gb_texts {
+    char notes[2048];
+    char answer[GB_MAX_RULES * 640];
+};
 
 struct gb_model {
     /* For the chip's code to read. */
@@ -114,8 +96,8 @@ struct gb_model {
     gb_level outputs[GB_MAX_PINS];
     gb_tally tallies[GB_MAX_RULES];
     gb_canvas canvas;
-    char notes[2048];
-    char text[GB_MAX_RULES * 640];
+    struct gb_texts *texts;
+    void *spare; /* room for the chip's struct, which gb_foresee() puts back */
 };
 
 static inline bool gb_powered(const gb_model *model)
@@ -129,11 +111,8 @@ gb_model *gb_create_from(const gb_chip *chip, const char *options, gb_error *err
 /* Brings in what gb_set() left waiting. Every function that reads a model calls it first. */
 void gb_settle(gb_model *model);
 
-/* For a chip's own public functions: the settled model, or NULL if it is not of that chip. */
-void *gb_model_as(gb_model *model, const gb_behaviour *behaviour);
-
-/* What the chip drives, indexed by pin. */
-const gb_level *gb_outputs(gb_model *model);
+/* For a chip's own public functions: the settled model, or NULL if it is of another family. */
+void *gb_model_as(gb_model *model, const char *family);
 
 /* Reports a decoded transaction. */
 void gb_announce(gb_model *model, const char *format, ...) GB_PRINTF(2);
@@ -142,24 +121,5 @@ void gb_announce(gb_model *model, const char *format, ...) GB_PRINTF(2);
 void gb_note(gb_model *model, const char *format, ...) GB_PRINTF(2);
 
 bool gb_parse_options(gb_model *model, const char *text, gb_error *error);
-
-/* Ticks of a `hz` oscillator in `elapsed`, the one at its start not counted. A tick's time is
- * rounded down to the picosecond, as a caller's clock edges are. Both functions go by way of
- * microseconds, which keeps their products within 64 bits. */
-static inline uint64_t gb_ticks(gb_time elapsed, uint64_t hz)
-{
-    const uint64_t million = 1000000;
-    uint64_t millionths =
-        elapsed % GB_SECOND / million * hz + ((elapsed % million + 1) * hz - 1) / million;
-    return elapsed / GB_SECOND * hz + millionths / million;
-}
-
-/* The inverse: the least elapsed time at which gb_ticks() gives `ticks`. */
-static inline gb_time gb_tick_time(uint64_t ticks, uint64_t hz)
-{
-    const uint64_t million = 1000000;
-    uint64_t rest = ticks % hz * million;
-    return ticks / hz * GB_SECOND + rest / hz * million + rest % hz * million / hz;
-}
 
 #endif

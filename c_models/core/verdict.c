@@ -1,8 +1,5 @@
 /* The outcome of a run: results, notes, the verdict and the report. */
-#include "core/verdict.h"
 #include "core/rules.h"
-
-#include <inttypes.h>
 
 gb_status gb_judge_from(gb_model *model, gb_time time)
 {
@@ -35,7 +32,7 @@ void gb_note(gb_model *model, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    gb_add_line(model->notes, sizeof model->notes, format, arguments);
+    gb_add_line(model->texts->notes, sizeof model->texts->notes, format, arguments);
     va_end(arguments);
 }
 
@@ -44,7 +41,7 @@ gb_verdict gb_finish(gb_model *model)
     if (!model)
         return GB_UNJUDGED;
     gb_settle(model);
-    model->notes[0] = '\0';
+    model->texts->notes[0] = '\0';
     gb_tally_init(&model->tallies[GB_BLANK], &model->chip->rules[GB_BLANK]);
     model->behaviour->finish(model);
 
@@ -76,16 +73,7 @@ const gb_result *gb_result_of(gb_model *model, int rule)
 
 const char *gb_notes(gb_model *model)
 {
-    return model ? model->notes : "";
-}
-
-void gb_append_finding(gb_buffer *text, const gb_result *result)
-{
-    gb_append(text, "%s %s: %s (", result->severity == GB_ERROR ? "error" : "warning",
-              result->rule->name, result->message);
-    if (result->count > 1)
-        gb_append(text, "%" PRIu64 " times, first ", result->count);
-    gb_append(text, "at %s)\n  %s\n", gb_time_text(result->first).text, result->rule->cure);
+    return model ? model->texts->notes : "";
 }
 
 const char *gb_report(gb_model *model)
@@ -93,7 +81,7 @@ const char *gb_report(gb_model *model)
     if (!model)
         return gb_strerror(GB_NULL_POINTER);
     gb_settle(model);
-    gb_buffer text = gb_buffer_on(model->text, sizeof model->text);
+    gb_buffer text = gb_buffer_on(model->texts->answer, sizeof model->texts->answer);
     for (int severity = GB_ERROR; severity >= GB_WARNING; severity--) {
         for (int i = 0; i < model->chip->rule_count; i++) {
             const gb_result *result = &model->tallies[i].result;
@@ -101,6 +89,6 @@ const char *gb_report(gb_model *model)
                 gb_append_finding(&text, result);
         }
     }
-    gb_append(&text, "%s", model->notes);
-    return model->text;
+    gb_append(&text, "%s", model->texts->notes);
+    return text.text;
 }

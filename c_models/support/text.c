@@ -116,6 +116,15 @@ gb_word gb_limits_text(const gb_rule *rule)
     return word;
 }
 
+void gb_append_finding(gb_buffer *text, const gb_result *result)
+{
+    gb_append(text, "%s %s: %s (", result->severity == GB_ERROR ? "error" : "warning",
+              result->rule->name, result->message);
+    if (result->count > 1)
+        gb_append(text, "%" PRIu64 " times, first ", result->count);
+    gb_append(text, "at %s)\n  %s\n", gb_time_text(result->first).text, result->rule->cure);
+}
+
 bool gb_refuse(gb_error *error, const char *format, ...)
 {
     if (error) {

@@ -43,6 +43,9 @@ gb_word gb_time_text(gb_time time);                    /* "16.004 ms" */
 gb_word gb_quantity_text(int64_t value, gb_unit unit); /* "801 clocks" */
 gb_word gb_limits_text(const gb_rule *rule);           /* "25 ns to 40 ns"; "" if it has none */
 
+/* Two lines: "error t_dhd: what was wrong (how often, first when)", then the cure. */
+void gb_append_finding(gb_buffer *text, const gb_result *result);
+
 /* Fills `error` unless it is NULL, and returns false. */
 bool gb_refuse(gb_error *error, const char *format, ...) GB_PRINTF(2);
 

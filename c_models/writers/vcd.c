@@ -1,6 +1,7 @@
 #include "glassbench/vcd.h"
 
-#include "bindings/wiring.h"
+#include "support/pins.h"
+#include "support/text.h"
 #include "writers/vcd_writer.h"
 
 #include <stdio.h>
@@ -30,7 +31,7 @@ gb_vcd *gb_vcd_open(const char *path, const gb_chip *chip, gb_error *error)
     for (int i = 0; i < chip->pin_count; i++) {
         char name[128];
         snprintf(name, sizeof name, "%s.%s", chip->name, chip->pins[i].name);
-        if (pin_is_read(&chip->pins[i]))
+        if (gb_pin_is_read(&chip->pins[i]))
             vcd->ids[i] = vcd_writer_add(vcd->writer, name, chip->pins[i].width);
     }
     return vcd;
@@ -40,11 +41,8 @@ static void write_instant(gb_vcd *vcd)
 {
     for (int i = 0; i < vcd->chip->pin_count; i++) {
         const gb_pin *pin = &vcd->chip->pins[i];
-        uint64_t mask = GB_BITS(0, pin->width);
-        if (pin_is_read(pin))
-            vcd_writer_level(vcd->writer, vcd->now, vcd->ids[i],
-                             (gb_level){vcd->inputs.value >> pin->shift & mask,
-                                        vcd->inputs.unknown >> pin->shift & mask});
+        if (gb_pin_is_read(pin))
+            vcd_writer_level(vcd->writer, vcd->now, vcd->ids[i], gb_pin_level(pin, vcd->inputs));
     }
 }
 
@@ -62,15 +60,11 @@ static gb_status move_to(gb_vcd *vcd, gb_time time)
 
 static gb_status set_input(gb_vcd *vcd, gb_time time, int pin, gb_level level)
 {
-    if (pin < 0 || pin >= vcd->chip->pin_count || vcd->chip->pins[pin].direction == GB_OUT)
-        return GB_BAD_PIN;
-    const gb_pin *input = &vcd->chip->pins[pin];
-    if ((level.value | level.unknown) & ~GB_BITS(0, input->width))
-        return GB_BAD_VALUE;
-    gb_status status = move_to(vcd, time);
-    uint64_t others = ~GB_BITS(input->shift, input->width);
-    vcd->inputs.value = (vcd->inputs.value & others) | level.value << input->shift;
-    vcd->inputs.unknown = (vcd->inputs.unknown & others) | level.unknown << input->shift;
+    gb_status status = gb_pin_takes(vcd->chip, pin, level);
+    if (status == GB_OK)
+        status = move_to(vcd, time);
+    if (status == GB_OK)
+        vcd->inputs = gb_with_pin(vcd->inputs, &vcd->chip->pins[pin], level);
     return status;
 }
 

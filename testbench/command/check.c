@@ -141,14 +141,6 @@ static inline void apply(void *user, gb_time time, gb_level levels)
     run->started = true;
 }
 
-static bool counts_clocks(const gb_chip *chip)
-{
-    for (int i = 0; i < chip->rule_count; i++)
-        if (chip->rules[i].unit == GB_CLOCKS && chip->rules[i].max)
-            return true;
-    return false;
-}
-
 static gb_time longest_least_time(const gb_chip *chip)
 {
     int64_t longest = 0;
@@ -168,9 +160,9 @@ static void bridge_gap(check *run, gb_time time, gb_level levels)
         return;
     run->gaps++;
     gb_time resume = time + longest_least_time(run->chip);
-    if (counts_clocks(run->chip)) {
+    if (gb_traits_of(run->chip)->restarts_after_gap) {
         gb_level off = run->levels;
-        off.value &= ~pin_bits(&run->chip->pins[GB_POWER]);
+        off.value &= ~gb_pin_bits(&run->chip->pins[GB_POWER]);
         apply(run, run->now, off);
     } else if ((levels.value != run->levels.value || levels.unknown != run->levels.unknown) &&
                resume > time_of(run->asked->from)) {
@@ -219,8 +211,9 @@ static void gather_notes(check *run)
     if (run->gaps)
         gb_append(&notes, "The dump was switched off and on %" PRIu64 " time%s; %s.\n", run->gaps,
                   run->gaps == 1 ? "" : "s",
-                  counts_clocks(run->chip) ? "the model started afresh after each gap"
-                                           : "traffic in a gap is missing from the state");
+                  gb_traits_of(run->chip)->restarts_after_gap
+                      ? "the model started afresh after each gap"
+                      : "traffic in a gap is missing from the state");
     if (run->moved_in_gap)
         gb_append(&notes, "After a gap in which a pin moved, no rule was checked for %s.\n",
                   gb_time_text(longest_least_time(run->chip)).text);

@@ -1,4 +1,4 @@
-#include "engine/pin_bench.h"
+#include "suites/runner/pin_bench.h"
 
 static int pin_of(tb_rig *rig, uint32_t number)
 {

@@ -11,6 +11,7 @@ is_test = $(or $(filter testbench/suites/% %_test.c,$1),$(findstring /tests/,$1)
 .PHONY: lint format
 lint: $(LINTED_C:%=build/lint/%.ok) $(RTL:%=build/lint/%.ok) $(SUITES:%=build/lint/%.guards.ok) \
     $(patsubst %,build/lint/%.ok,$(wildcard testbench/simulators/*.cpp))
+	awk -f testbench/make/floor_plan.awk testbench/make/floor_plan.txt $(FORMATTED)
 	clang-format --dry-run --Werror $(FORMATTED)
 	shellcheck -x $(SHELL_SCRIPTS)
 .SILENT: lint

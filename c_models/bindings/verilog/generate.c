@@ -1,6 +1,6 @@
 /* generate FOLDER: writes glassbench_<chip>.v for every chip, from its descriptor. */
 #include "bindings/wiring.h"
-#include "core/model.h"
+#include "support/text.h"
 #include "writers/output_file.h"
 
 static const char parameters[] =
@@ -80,7 +80,7 @@ static void write_virtual_inputs(FILE *out, const gb_chip *chip)
 {
     fputs("    // Not pins: a bench sets these by their hierarchical names.\n", out);
     for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++)
-        if (!is_port(chip, pin) && pin_is_read(pin))
+        if (!is_port(chip, pin) && gb_pin_is_read(pin))
             fprintf(out, "    reg %s%s = %u'd%llu;  // %s\n", range(pin).text, pin->name,
                     pin->width, (unsigned long long)pin->idle, pin->what);
 }
@@ -91,7 +91,7 @@ static void write_inputs(FILE *out, const gb_chip *chip)
     unsigned above = 64;
     for (unsigned shift = 64; shift-- > 0;) {
         for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
-            if (!pin_is_read(pin) || pin->shift != shift)
+            if (!gb_pin_is_read(pin) || pin->shift != shift)
                 continue;
             if (above > shift + pin->width)
                 fprintf(out, "%u'd0, ", above - shift - pin->width);

@@ -70,9 +70,9 @@ static void state(gb_model *model, gb_buffer *json)
 }
 
 const gb_behaviour gb_a070vw04_behaviour = {
+    .traits = {.family = "a070vw04", .either = {DE, HSYNC | VSYNC}, .restarts_after_gap = true},
     .size = sizeof(panel),
     .max_pixels = PIXELS,
-    .either = {DE, HSYNC | VSYNC},
     .power_on = power_on,
     .power_off = power_off,
     .step = gb_panel_step,
@@ -84,13 +84,13 @@ const gb_behaviour gb_a070vw04_behaviour = {
 
 uint64_t gb_a070vw04_frames(gb_model *model)
 {
-    const panel *p = gb_model_as(model, &gb_a070vw04_behaviour);
+    const panel *p = gb_model_as(model, "a070vw04");
     return p ? p->glass.complete : 0;
 }
 
 double gb_a070vw04_vcom(gb_model *model, double v1, double avdd, double vcom_in)
 {
-    const panel *p = gb_model_as(model, &gb_a070vw04_behaviour);
+    const panel *p = gb_model_as(model, "a070vw04");
     int r1 = p ? p->registers.in_force[1] : 0;
     if (r1 & 0x80)
         return v1 / 2 + ((r1 & 0x3F) - 0x2F) * avdd / 400;

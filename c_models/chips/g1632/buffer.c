@@ -124,6 +124,7 @@ static void state(gb_model *model, gb_buffer *json)
 }
 
 const gb_behaviour gb_g1632_behaviour = {
+    .traits = {.family = "g1632", .drives_pins = true},
     .size = sizeof(buffer),
     .max_pixels = (size_t)PLOT_WIDTH * PLOT_HEIGHT,
     .configure = configure,
@@ -139,7 +140,7 @@ const gb_behaviour gb_g1632_behaviour = {
 
 int gb_g1632_code(gb_model *model, int bank, int channel)
 {
-    const buffer *b = gb_model_as(model, &gb_g1632_behaviour);
+    const buffer *b = gb_model_as(model, "g1632");
     if (!b || bank < 0 || bank >= BANKS || channel < 1 || channel > CHANNELS)
         return -1;
     return gb_g1632_bank_code(b, bank, channel - 1);
@@ -147,7 +148,7 @@ int gb_g1632_code(gb_model *model, int bank, int channel)
 
 double gb_g1632_volts(gb_model *model, int pin)
 {
-    const buffer *b = gb_model_as(model, &gb_g1632_behaviour);
+    const buffer *b = gb_model_as(model, "g1632");
     if (b && pin == GB_G1632_VCOM && gb_powered(model))
         return buffer_vcom_volts(b);
     if (b && pin >= GB_G1632_OUT1 && pin <= GB_G1632_OUT14 && buffer_driving(b))
@@ -157,7 +158,7 @@ double gb_g1632_volts(gb_model *model, int pin)
 
 static buffer *check_image(gb_model *model, const uint8_t *image, size_t size, gb_error *error)
 {
-    buffer *b = gb_model_as(model, &gb_g1632_behaviour);
+    buffer *b = gb_model_as(model, "g1632");
     if (!model || !image)
         gb_refuse(error, "%s", gb_strerror(GB_NULL_POINTER));
     else if (!b)

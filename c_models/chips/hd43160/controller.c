@@ -28,11 +28,6 @@ static bool configure(gb_model *model, gb_error *error)
     return gb_hd43160_font_builtin(&c->font, error);
 }
 
-static bool load_font(gb_model *model, const char *text, size_t size, gb_error *error)
-{
-    return gb_hd43160_font_parse(&((controller *)model)->font, text, size, error);
-}
-
 static void power_on(gb_model *model, gb_time off_for)
 {
     controller *c = (controller *)model;
@@ -133,6 +128,7 @@ static void state(gb_model *model, gb_buffer *json)
 }
 
 const gb_behaviour gb_hd43160_behaviour = {
+    .traits = {.family = "hd43160", .drives_pins = true, .font = &gb_hd43160_font_kind},
     .size = sizeof(controller),
     .max_pixels = MAX_PIXELS,
     .configure = configure,
@@ -145,24 +141,23 @@ const gb_behaviour gb_hd43160_behaviour = {
     .state = state,
     .display_text = display_text,
     .render = gb_hd43160_render,
-    .load_font = load_font,
 };
 
 int gb_hd43160_code(gb_model *model, int index)
 {
-    const controller *c = gb_model_as(model, &gb_hd43160_behaviour);
+    const controller *c = gb_model_as(model, "hd43160");
     return c && (unsigned)index < c->straps.chars ? c->text.codes[index] : -1;
 }
 
 int gb_hd43160_cursor(gb_model *model)
 {
-    const controller *c = gb_model_as(model, &gb_hd43160_behaviour);
+    const controller *c = gb_model_as(model, "hd43160");
     return c ? (int)c->text.cursor : -1;
 }
 
 int gb_hd43160_dots(gb_model *model, int index, int row)
 {
-    const controller *c = gb_model_as(model, &gb_hd43160_behaviour);
+    const controller *c = gb_model_as(model, "hd43160");
     if (!c || (unsigned)index >= c->straps.chars || (unsigned)row >= c->straps.rows)
         return -1;
     return gb_hd43160_glass_dots(c, (unsigned)index, (unsigned)row);

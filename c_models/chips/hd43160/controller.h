@@ -92,6 +92,7 @@ typedef struct {
     gb_hd43160_font font;
 } controller;
 
+extern const gb_font_kind gb_hd43160_font_kind;
 extern const gb_behaviour gb_hd43160_behaviour;
 
 static inline bool lcd_selected(uint64_t levels, uint64_t unknown)

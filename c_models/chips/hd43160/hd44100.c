@@ -96,8 +96,11 @@ static void outputs(gb_model *model, gb_level *by_pin)
     by_pin[GB_HD44100_DR2] = (gb_level){d->channels[1].out, 0};
 }
 
-static const gb_behaviour behaviour = {
-    .size = sizeof(driver), .power_on = power_on, .step = step, .outputs = outputs};
+static const gb_behaviour behaviour = {.traits = {.family = "hd44100"},
+                                       .size = sizeof(driver),
+                                       .power_on = power_on,
+                                       .step = step,
+                                       .outputs = outputs};
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
@@ -146,7 +149,7 @@ gb_model *gb_hd44100_create(bool commons, gb_error *error)
 
 int gb_hd44100_level(gb_model *model, int output)
 {
-    const driver *d = gb_model_as(model, &behaviour);
+    const driver *d = gb_model_as(model, "hd44100");
     int second = output >= GB_HD44100_CHANNEL_BITS;
     bool selected = d->channels[second].latched >> output % GB_HD44100_CHANNEL_BITS & 1;
     bool inverted = second && model->options[FCS] == 1;

@@ -82,6 +82,7 @@ static void state(gb_model *model, gb_buffer *json)
 }
 
 const gb_behaviour gb_ht1632c_behaviour = {
+    .traits = {.family = "ht1632c", .drives_pins = true},
     .size = sizeof(driver),
     .max_pixels = MOST_PIXELS,
     .power_on = power_on,
@@ -97,6 +98,6 @@ const gb_behaviour gb_ht1632c_behaviour = {
 
 int gb_ht1632c_nibble(gb_model *model, unsigned address)
 {
-    const driver *d = gb_model_as(model, &gb_ht1632c_behaviour);
+    const driver *d = gb_model_as(model, "ht1632c");
     return d && address < driver_nibbles(d) ? d->ram[address] : -1;
 }

@@ -12,7 +12,7 @@ static bool is_lit(const driver *d, unsigned row, unsigned common)
 
 double gb_ht1632c_brightness(gb_model *model, unsigned row, unsigned common)
 {
-    const driver *d = gb_model_as(model, &gb_ht1632c_behaviour);
+    const driver *d = gb_model_as(model, "ht1632c");
     if (!d || row >= driver_rows(d) || common >= d->settings.commons)
         return NAN;
     return is_lit(d, row, common) ? (double)gb_ht1632c_lit_clocks(d) / FRAME_CLOCKS : 0;

@@ -108,17 +108,17 @@ static const gb_rule serial_rules[] = {
                   .source = SERIAL, .needs = ACCEPTED_N},
 };
 
-#define DESCRIPTOR(id, text, pin_table, option_table, rule_table)                                  \
+#define DESCRIPTOR(id, text, pin_table, kind, rule_table)                                          \
     const gb_chip gb_##id##_chip = {.name = #id,                                                   \
                                     .title = (text),                                               \
-                                    GB_TABLES(pin_table, option_table, rule_table),                \
-                                    .behaviour = &gb_max723x_behaviour}
+                                    GB_TABLES(pin_table, kind##_options, rule_table),              \
+                                    .behaviour = &gb_max723x_##kind##_behaviour}
 
-DESCRIPTOR(max7231, "Maxim MAX7231 8-digit LCD driver, parallel entry", max7231_pins,
-           numeric_options, parallel_rules);
-DESCRIPTOR(max7232, "Maxim MAX7232 10-digit LCD driver, serial entry", serial_pins, numeric_options,
+DESCRIPTOR(max7231, "Maxim MAX7231 8-digit LCD driver, parallel entry", max7231_pins, numeric,
+           parallel_rules);
+DESCRIPTOR(max7232, "Maxim MAX7232 10-digit LCD driver, serial entry", serial_pins, numeric,
            serial_rules);
 DESCRIPTOR(max7233, "Maxim MAX7233 4-character LCD driver, parallel entry", max7233_pins,
-           alphanumeric_options, parallel_rules);
-DESCRIPTOR(max7234, "Maxim MAX7234 5-character LCD driver, serial entry", serial_pins,
-           alphanumeric_options, serial_rules);
+           alphanumeric, parallel_rules);
+DESCRIPTOR(max7234, "Maxim MAX7234 5-character LCD driver, serial entry", serial_pins, alphanumeric,
+           serial_rules);

@@ -25,17 +25,6 @@ static bool configure(gb_model *model, gb_error *error)
     return chip->part->numeric || gb_max723x_font_builtin(&chip->font, error);
 }
 
-static bool load_font(gb_model *model, const char *text, size_t size, gb_error *error)
-{
-    max723x *chip = (max723x *)model;
-    if (chip->part->numeric)
-        return gb_refuse(error, "the %s has no font to replace", model->chip->name);
-    if (!gb_max723x_font_parse(&chip->font, text, size, error))
-        return false;
-    gb_max723x_decode(chip);
-    return true;
-}
-
 static void power_off(gb_model *model)
 {
     max723x *chip = (max723x *)model;
@@ -158,26 +147,22 @@ static void state(gb_model *model, gb_buffer *json)
     gb_append(json, "}");
 }
 
-const gb_behaviour gb_max723x_behaviour = {
-    .size = sizeof(max723x),
-    .max_pixels = (size_t)MAX_PICTURE_WIDTH * PICTURE_HEIGHT,
-    .configure = configure,
-    .power_on = power_on,
-    .power_off = power_off,
-    .step = step,
-    .outputs = outputs,
-    .next_change = next_change,
-    .finish = finish,
-    .state = state,
-    .display_text = display_text,
-    .render = gb_max723x_render,
-    .load_font = load_font,
-};
+#define BEHAVIOUR(font_kind)                                                                       \
+    {                                                                                              \
+        .traits = {.family = "max723x", .drives_pins = true, .font = (font_kind)},                 \
+        .size = sizeof(max723x), .max_pixels = (size_t)MAX_PICTURE_WIDTH * PICTURE_HEIGHT,         \
+        .configure = configure, .power_on = power_on, .power_off = power_off, .step = step,        \
+        .outputs = outputs, .next_change = next_change, .finish = finish, .state = state,          \
+        .display_text = display_text, .render = gb_max723x_render                                  \
+    }
+
+const gb_behaviour gb_max723x_numeric_behaviour = BEHAVIOUR(NULL);
+const gb_behaviour gb_max723x_alphanumeric_behaviour = BEHAVIOUR(&gb_max723x_font_kind);
 
 /* A digit that does not exist reads as one that was never written. */
 static max723x_digit digit_at(gb_model *model, int address)
 {
-    const max723x *chip = gb_model_as(model, &gb_max723x_behaviour);
+    const max723x *chip = gb_model_as(model, "max723x");
     return chip && address >= 0 && address < MAX_DIGITS ? chip->digits[address]
                                                         : (max723x_digit){0};
 }

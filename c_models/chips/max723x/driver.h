@@ -59,7 +59,8 @@ typedef struct {
     max723x_serial serial;
 } max723x;
 
-extern const gb_behaviour gb_max723x_behaviour;
+extern const gb_font_kind gb_max723x_font_kind;
+extern const gb_behaviour gb_max723x_numeric_behaviour, gb_max723x_alphanumeric_behaviour;
 extern const gb_chip gb_max7231_chip, gb_max7232_chip, gb_max7233_chip, gb_max7234_chip;
 
 void gb_max723x_parallel_reset(max723x *chip);

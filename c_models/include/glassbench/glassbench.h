@@ -30,6 +30,7 @@ typedef uint64_t gb_time; /* picoseconds */
 #define GB_US(n) (GB_NS(n) * 1000u)
 #define GB_MS(n) (GB_US(n) * 1000u)
 #define GB_TIME_MAX ((gb_time)1 << 62) /* 53 days */
+#define GB_NEVER UINT64_MAX            /* the time of what has not happened, or never will */
 
 /* Up to 64 wires. Per bit, {value, unknown} is {0,0} low, {1,0} high, {0,1} Z or {1,1} X. */
 typedef struct {
@@ -43,10 +44,12 @@ typedef enum { GB_IN, GB_OUT, GB_INOUT } gb_direction;
 
 /* A pin's flags. The other bits are private. */
 enum {
-    GB_PULL_UP = 1,  /* Z reads as 1 */
-    GB_OPTIONAL = 2, /* a recording may lack it; it then rests at its idle level */
-    GB_ALIAS = 8,    /* another name for the bits of other pins */
-    GB_VIRTUAL = 32  /* not a logic pin of the package: power, a code, a probe */
+    GB_PULL_UP = 1,      /* Z reads as 1 */
+    GB_OPTIONAL = 2,     /* a recording may lack it; it then rests at its idle level */
+    GB_ALIAS = 8,        /* another name for the bits of other pins */
+    GB_TOP_ALIGNED = 16, /* a narrower signal sits on the pin's top bits */
+    GB_VIRTUAL = 32,     /* not a logic pin of the package: power, a code, a probe */
+    GB_ANSWER = 64       /* only the chip drives it: a given level is checked, and idles at Z */
 };
 
 typedef struct {
@@ -57,7 +60,7 @@ typedef struct {
     unsigned flags;
     uint64_t idle; /* an input's level until it is first set */
     const char *what;
-    const char *synonyms; /* private */
+    const char *synonyms; /* other usual names, separated by spaces; or NULL */
 } gb_pin;
 
 typedef struct {
@@ -80,7 +83,7 @@ typedef struct {
     const char *what;
     const char *cure;
     const char *source; /* where the datasheet says so */
-    uint64_t needs;     /* private */
+    uint64_t needs;     /* the optional input bits without which the rule says nothing */
 } gb_rule;
 
 typedef struct {
@@ -95,11 +98,21 @@ typedef struct {
     const struct gb_behaviour *behaviour; /* private */
 } gb_chip;
 
+/* The rest of a chip's descriptor. Later releases may add members at the end. */
+typedef struct {
+    const char *family; /* shared by the chips of one datasheet, such as "max723x" */
+    uint64_t either[2]; /* two sets of optional input bits, of which a recording must have one */
+    bool drives_pins;   /* otherwise its outputs are only probes */
+    bool restarts_after_gap; /* it counts clocks, so a gap in a recording starts it afresh */
+    const struct gb_font_kind *font; /* NULL if it has none to replace; private inside */
+} gb_traits;
+
 /* Pin 0 of every chip: 1 while it is powered, as it is unless you say otherwise. */
 enum { GB_POWER };
 
-GB_API const gb_chip *gb_chip_at(int index);                    /* NULL past the last */
-GB_API const gb_chip *gb_find_chip(const char *name);           /* NULL if there is none */
+GB_API const gb_chip *gb_chip_at(int index);          /* NULL past the last */
+GB_API const gb_chip *gb_find_chip(const char *name); /* NULL if there is none */
+GB_API const gb_traits *gb_traits_of(const gb_chip *chip);
 GB_API int gb_find_pin(const gb_chip *chip, const char *name);  /* -1 if there is none */
 GB_API int gb_find_rule(const gb_chip *chip, const char *name); /* -1 if there is none */
 
@@ -146,6 +159,18 @@ GB_API gb_status gb_advance(gb_model *model, gb_time time);
 
 /* What the chip drives on a pin now: Z where it drives nothing, X for a bad argument. */
 GB_API gb_level gb_get(gb_model *model, int pin);
+
+/* The same for all pins, indexed by pin. The pointer holds until the next call on the model. */
+GB_API const gb_level *gb_outputs(gb_model *model);
+
+/* A later time before which no output changes, if the inputs stay. GB_NEVER if none will. */
+GB_API gb_time gb_next_change(gb_model *model);
+
+/* What the chip would drive at `until`, were it given `inputs` at `time`: a level in `by_pin` for
+ * each of its pins. Returns what gb_next_change() then would. The model stays as it is and calls no
+ * callback, so a simulator can ask in every delta cycle. */
+GB_API gb_time gb_foresee(gb_model *model, gb_time time, gb_level inputs, gb_time until,
+                          gb_level *by_pin);
 
 /* ---- Reading a model. Returned pointers hold until the next call on that model. ---- */
 

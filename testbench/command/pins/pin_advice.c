@@ -1,6 +1,6 @@
 /* What to say when the pins cannot be mapped: always the --map options that would settle it. */
 #include "command/pins/pin_map.h"
-#include "core/model.h"
+#include "support/pins.h"
 
 #include <string.h>
 
@@ -40,7 +40,7 @@ bool pin_map_refuse_disputes(const pin_map *map, gb_buffer *problem)
         return true;
     complain(problem, "signals that differ fit the same pin of the %s equally", map->chip->name);
     for (int pin = 0; pin < map->chip->pin_count; pin++) {
-        if (!map->chosen[pin] || !(map->disputed & pin_bits(&map->chip->pins[pin])))
+        if (!map->chosen[pin] || !(map->disputed & gb_pin_bits(&map->chip->pins[pin])))
             continue;
         complain(problem, "\n  For %s, choose one:", map->chip->pins[pin].name);
         offer_candidate(map, map->chosen[pin], problem);
@@ -121,7 +121,7 @@ static void list_pins(const gb_chip *chip, uint64_t bits, const char *joint, gb_
 {
     const char *before = "";
     for (int i = 0; i < chip->pin_count; i++) {
-        if (is_plain_input(&chip->pins[i]) && bits & pin_bits(&chip->pins[i])) {
+        if (is_plain_input(&chip->pins[i]) && bits & gb_pin_bits(&chip->pins[i])) {
             complain(problem, "%s%s", before, chip->pins[i].name);
             before = joint;
         }
@@ -134,8 +134,8 @@ bool refuse_missing_pins(const pin_map *map, gb_buffer *problem)
     uint64_t missing = 0;
     for (int i = 0; i < chip->pin_count; i++)
         if (is_plain_input(&chip->pins[i]) && !(chip->pins[i].flags & GB_OPTIONAL))
-            missing |= pin_bits(&chip->pins[i]) & ~map->present;
-    const uint64_t *either = chip->behaviour->either;
+            missing |= gb_pin_bits(&chip->pins[i]) & ~map->present;
+    const uint64_t *either = gb_traits_of(chip)->either;
     bool lacks_both = either[0] & ~map->present && either[1] & ~map->present;
     if (!missing && !lacks_both)
         return true;
@@ -150,7 +150,7 @@ bool refuse_missing_pins(const pin_map *map, gb_buffer *problem)
         missing |= (either[0] | either[1]) & ~map->present;
     }
     for (int i = 0; i < chip->pin_count; i++) {
-        uint64_t bits = pin_bits(&chip->pins[i]);
+        uint64_t bits = gb_pin_bits(&chip->pins[i]);
         if (bits && !(bits & ~missing))
             offer_signals(map, i, problem);
     }

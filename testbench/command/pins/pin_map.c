@@ -1,6 +1,6 @@
 /* Chooses among the candidates for each pin, and taps the winners. */
 #include "command/pins/pin_map.h"
-#include "core/model.h"
+#include "support/pins.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 pin_group group_of_pin(const gb_chip *chip, int pin)
 {
     pin_group group = {.named_pin = pin};
-    uint64_t bits = pin_bits(&chip->pins[pin]);
+    uint64_t bits = gb_pin_bits(&chip->pins[pin]);
     for (unsigned shift = 64; shift-- > 0;)
         for (int i = 0; i < chip->pin_count; i++)
             if (is_plain_input(&chip->pins[i]) && chip->pins[i].shift == shift && bits >> shift & 1)
@@ -85,7 +85,7 @@ static bool share_a_wire(const candidate *one, const candidate *other)
 
 static bool is_requested(const pin_map *map, const candidate *one)
 {
-    return map->requested & pin_bits(&map->chip->pins[one->pin]);
+    return map->requested & gb_pin_bits(&map->chip->pins[one->pin]);
 }
 
 /* A signal that --map or an exact name gives to one pin is no guess for another. */
@@ -171,7 +171,7 @@ static void choose(pin_map *map)
             map->chosen[one->pin] = one;
         else if (!is_represented(map, one))
             map->rivals[map->rival_count++] = one;
-        map->present |= pin_bits(&map->chip->pins[one->pin]);
+        map->present |= gb_pin_bits(&map->chip->pins[one->pin]);
     }
     for (const candidate *one = map->candidates; one < end; one++)
         if (!one->dropped && !map->passed_over[one->pin] && deserves_mention(map, one))
@@ -195,8 +195,8 @@ static bool tap_wires(const pin_map *map, recording *file, const candidate *sour
 {
     const gb_pin *pin = &map->chip->pins[source->pin];
     const wire *wires = source->wires.wires;
-    to->word.value &= ~pin_bits(pin);
-    to->word.unknown &= ~pin_bits(pin);
+    to->word.value &= ~gb_pin_bits(pin);
+    to->word.unknown &= ~gb_pin_bits(pin);
     for (int i = 0; i < source->wires.width; i++)
         to->inverted |= (uint64_t)wires[i].inverted << (pin->shift + (unsigned)i);
     for (int from = 0, run; from < source->wires.width; from += run) {
@@ -253,6 +253,6 @@ void pin_map_compare_rivals(pin_map *map)
     for (int i = 0; i < map->rival_count; i++) {
         gb_level other = lane_levels(&map->rivals[i]->rival);
         map->disputed |= ((used.value ^ other.value) | (used.unknown ^ other.unknown)) &
-                         pin_bits(&map->chip->pins[map->rivals[i]->pin]);
+                         gb_pin_bits(&map->chip->pins[map->rivals[i]->pin]);
     }
 }

@@ -7,6 +7,7 @@
 
 #include "command/pins/pin_names.h"
 #include "command/pins/wires.h"
+#include "support/pins.h"
 
 enum { MAX_CHIP_PINS = 64, MAX_CANDIDATES = 1024 };
 
@@ -55,12 +56,6 @@ static inline gb_level lane_levels(const lane *source)
     return (gb_level){word.value ^ (source->inverted & ~word.unknown), word.unknown};
 }
 
-static inline uint64_t pin_bits(const gb_pin *pin)
-{
-    return pin->direction == GB_OUT ? 0 : UINT64_MAX >> (64 - pin->width) << pin->shift;
-}
-
-/* An input with bits of its own. */
 static inline bool is_plain_input(const gb_pin *pin)
 {
     return pin->direction != GB_OUT && !(pin->flags & GB_ALIAS);

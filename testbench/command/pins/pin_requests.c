@@ -2,7 +2,7 @@
 #include "command/pins/pin_map.h"
 #include "command/pins/selection.h"
 #include "command/recordings/bit_range.h"
-#include "core/model.h"
+#include "support/pins.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -123,7 +123,7 @@ static bool map_requested_pin(pin_map *map, const char *text, gb_buffer *problem
         return false;
     const gb_pin *pin = &map->chip->pins[asked.pin];
     uint64_t bits =
-        asked.bit < 0 ? pin_bits(pin) : (uint64_t)1 << (pin->shift + (unsigned)asked.bit);
+        asked.bit < 0 ? gb_pin_bits(pin) : (uint64_t)1 << (pin->shift + (unsigned)asked.bit);
     if (map->requested & bits)
         return complain(problem, "--map %s: an earlier --map already gives that pin", text);
     map->requested |= bits;
@@ -137,9 +137,9 @@ bool map_requested_pins(pin_map *map, const word_list *requests, gb_buffer *prob
         if (!map_requested_pin(map, requests->items[i], problem))
             return false;
     for (const gb_pin *pin = map->chip->pins; pin < map->chip->pins + map->chip->pin_count; pin++) {
-        uint64_t lacking = pin_bits(pin) & ~map->requested;
+        uint64_t lacking = gb_pin_bits(pin) & ~map->requested;
         if (is_plain_input(pin) && !(pin->flags & GB_TOP_ALIGNED) && lacking &&
-            lacking != pin_bits(pin))
+            lacking != gb_pin_bits(pin))
             return complain(problem,
                             "--map gives some bits of %s, but not %s[%d]\n"
                             "  Map every bit, or tie the rest to 0 or 1.",

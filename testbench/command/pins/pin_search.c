@@ -30,7 +30,7 @@ static void add_target(search *state, pin_group group, const gb_pin *names)
     int width = 0;
     for (int i = 0; i < group.count; i++) {
         const gb_pin *pin = &chip->pins[group.pins[i]];
-        if (pin->flags & GB_VIRTUAL || pin_bits(pin) & state->map->requested)
+        if (pin->flags & GB_VIRTUAL || gb_pin_bits(pin) & state->map->requested)
             return;
         width += (int)pin->width;
     }

@@ -99,8 +99,8 @@ void annotated_record(annotated_vcd *out, gb_time time, gb_level inputs)
         const gb_pin *pin = &chip->pins[i];
         if (out->input_ids[i] >= 0)
             vcd_writer_level(out->writer, time, out->input_ids[i],
-                             (gb_level){(inputs.value & pin_bits(pin)) >> pin->shift,
-                                        (inputs.unknown & pin_bits(pin)) >> pin->shift});
+                             (gb_level){(inputs.value & gb_pin_bits(pin)) >> pin->shift,
+                                        (inputs.unknown & gb_pin_bits(pin)) >> pin->shift});
     }
     record_outputs(out);
 }

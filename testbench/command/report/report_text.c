@@ -1,6 +1,5 @@
 #include "command/report/report.h"
-#include "core/model.h"
-#include "core/verdict.h"
+#include "support/pins.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -121,7 +120,7 @@ static void print_unchecked_for(const outcome *run, uint64_t lacking)
     int column = printf("  %s", lacking ? "without" : "never came up");
     const char *joint = " ";
     for (int i = 0; i < chip->pin_count; i++) {
-        if (is_plain_input(&chip->pins[i]) && lacking & pin_bits(&chip->pins[i])) {
+        if (is_plain_input(&chip->pins[i]) && lacking & gb_pin_bits(&chip->pins[i])) {
             column += printf("%s%s", joint, chip->pins[i].name);
             joint = ", ";
         }

@@ -1,5 +1,5 @@
 /* The rules in picoseconds, each at its limit and one picosecond past it, and unknown levels. */
-#include "engine/pin_bench.h"
+#include "suites/runner/pin_bench.h"
 #include "suites/runner/outcome.h"
 #include "video.h"
 

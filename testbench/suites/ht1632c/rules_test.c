@@ -1,6 +1,6 @@
 /* The model alone: its rules, and what it makes of imperfect recordings. */
 #include "bus_bench.h"
-#include "engine/pin_bench.h"
+#include "suites/runner/pin_bench.h"
 #include "suites/runner/outcome.h"
 
 #include <math.h>

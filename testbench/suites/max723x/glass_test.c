@@ -57,13 +57,13 @@ TB_TEST(an_hour_of_silence_keeps_the_phase, TB_MODEL)
     gb_model *chip = gb_create("max7231", "frame_hz=60", NULL);
     gb_advance(chip, 3600 * GB_SECOND + 2777777776);
     ck_assert_uint_eq(gb_get(chip, GB_MAX723X_COM).value, 0x17);
-    gb_time change = chip->behaviour->next_change(chip);
+    gb_time change = gb_next_change(chip);
     ck_assert_uint_eq(change, 3600 * GB_SECOND + 2777777777);
     gb_advance(chip, change);
     ck_assert_uint_eq(gb_get(chip, GB_MAX723X_COM).value, 0x1D);
     gb_set(chip, change, GB_MAX723X_SHUTDOWN, 1);
     ck_assert_uint_eq(gb_get(chip, GB_MAX723X_COM).value, 0x3F);
-    ck_assert_uint_eq(chip->behaviour->next_change(chip), GB_NEVER);
+    ck_assert_uint_eq(gb_next_change(chip), GB_NEVER);
     gb_destroy(chip);
 }
 

@@ -1,5 +1,6 @@
 /* What the Verilog modules rely on in the models, their shared glue, and the VCD recorder. */
 #include "bindings/instance.h"
+#include "core/model.h"
 #include "glassbench/ht1632c.h"
 #include "glassbench/vcd.h"
 #include "suites/runner/test.h"

@@ -1,21 +1,7 @@
 /* The manual and the suites must keep up with the list of chips. */
 #include "suites/runner/test.h"
 
-#include <unistd.h>
-
 enum { PAGE_SIZE = 1 << 16 };
-
-/* The name of a chip's folders and page. The members of a family share one that ends in x. */
-static gb_word folder_of(const gb_chip *chip)
-{
-    gb_word name;
-    char path[96];
-    snprintf(name.text, sizeof name.text, "%s", chip->name);
-    snprintf(path, sizeof path, "c_models/chips/%s", name.text);
-    if (access(path, F_OK) != 0)
-        name.text[strlen(name.text) - 1] = 'x';
-    return name;
-}
 
 /* "" if there is no such file. */
 static const char *text_of(const char *path)
@@ -44,17 +30,17 @@ TB_TEST(each_page_has_its_descriptors_rule_table, TB_MODEL)
 {
     static char wanted[PAGE_SIZE];
     for (int i = 0; gb_chip_at(i); i++) {
-        gb_word folder = folder_of(gb_chip_at(i));
+        const char *folder = gb_traits_of(gb_chip_at(i))->family;
         gb_buffer table = gb_buffer_on(wanted, sizeof wanted);
         gb_append(&table,
                   "\n| Rule | Severity | What | Limit | Datasheet |\n|---|---|---|---|---|\n");
         for (int j = 0; gb_chip_at(j); j++)
-            if (strcmp(folder.text, folder_of(gb_chip_at(j)).text) == 0)
+            if (strcmp(folder, gb_traits_of(gb_chip_at(j))->family) == 0)
                 append_rows(&table, gb_chip_at(j));
         gb_append(&table, "\n");
 
         char path[96];
-        snprintf(path, sizeof path, "docs/chips/%s.md", folder.text);
+        snprintf(path, sizeof path, "docs/chips/%s.md", folder);
         if (strstr(text_of(path), wanted))
             continue;
         FILE *draft = fopen("build/rule_table.md", "w");
@@ -74,12 +60,12 @@ TB_TEST(each_chip_has_a_suite_and_is_in_the_manuals_lists, TB_MODEL)
 {
     for (int i = 0; gb_chip_at(i); i++) {
         const gb_chip *chip = gb_chip_at(i);
-        gb_word folder = folder_of(chip);
+        const char *folder = gb_traits_of(chip)->family;
         char designs[96];
-        snprintf(designs, sizeof designs, "testbench/suites/%s/designs.txt", folder.text);
-        assert_names(designs, "%s_device", folder.text);
-        assert_names(designs, "%s_host", folder.text);
-        assert_names("README.md", "(docs/chips/%s.md)", folder.text);
+        snprintf(designs, sizeof designs, "testbench/suites/%s/designs.txt", folder);
+        assert_names(designs, "%s_device", folder);
+        assert_names(designs, "%s_host", folder);
+        assert_names("README.md", "(docs/chips/%s.md)", folder);
         assert_names("docs/reference/command.md", "`%s`", chip->name);
         assert_names("docs/guides/testbench.md", "`glassbench_%s`", chip->name);
     }

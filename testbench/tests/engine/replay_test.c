@@ -1,4 +1,4 @@
-#include "engine/pin_bench.h"
+#include "suites/runner/pin_bench.h"
 #include "engine/replay.h"
 #include "engine/shrink.h"
 #include "suites/runner/test.h"

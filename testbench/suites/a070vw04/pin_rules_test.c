@@ -1,6 +1,6 @@
 /* The rules in picoseconds, each at its limit and one picosecond past it, and unknown levels. */
-#include "suites/runner/pin_bench.h"
 #include "suites/runner/outcome.h"
+#include "suites/runner/pin_bench.h"
 #include "video.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The model as the judge of a recording, in which the chip's side is given or missing. */
 #include "bus_bench.h"
-#include "suites/runner/pin_bench.h"
 #include "suites/runner/outcome.h"
+#include "suites/runner/pin_bench.h"
 
 static tb_rig *open_recording(const char *options, const char *expect)
 {

@@ -2,8 +2,8 @@
 #ifndef HD43160_CYCLES_H
 #define HD43160_CYCLES_H
 
-#include "suites/runner/pin_bench.h"
 #include "module.h"
+#include "suites/runner/pin_bench.h"
 #include "suites/runner/test.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The model alone: its rules, and what it makes of imperfect recordings. */
 #include "bus_bench.h"
-#include "suites/runner/pin_bench.h"
 #include "suites/runner/outcome.h"
+#include "suites/runner/pin_bench.h"
 
 #include <math.h>
 

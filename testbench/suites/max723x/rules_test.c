@@ -1,7 +1,7 @@
 /* The models' rules, pin by pin: at their limits, past them, and in awkward recordings. */
 #include "display.h"
-#include "suites/runner/pin_bench.h"
 #include "suites/runner/outcome.h"
+#include "suites/runner/pin_bench.h"
 
 enum { CS_N = GB_MAX7231_CS_N, BD = GB_MAX7231_BD, SHUTDOWN = GB_MAX723X_SHUTDOWN };
 

@@ -1,6 +1,6 @@
-#include "suites/runner/pin_bench.h"
 #include "engine/replay.h"
 #include "engine/shrink.h"
+#include "suites/runner/pin_bench.h"
 #include "suites/runner/test.h"
 
 #include <unistd.h>

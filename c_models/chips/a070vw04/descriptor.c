@@ -1,5 +1,5 @@
 /* The panel's pins, options and rules, from AUO's "A070VW04 V3 Product Specification". */
-#include "chips/a070vw04/panel.h"
+#include "chips/a070vw04/state.h"
 
 #define PROBE(name, width, what)                                                                   \
     {                                                                                              \

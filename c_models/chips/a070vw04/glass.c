@@ -1,5 +1,5 @@
 /* The picture: one frame being drawn, and the last complete one. */
-#include "chips/a070vw04/panel.h"
+#include "chips/a070vw04/state.h"
 
 #include <string.h>
 

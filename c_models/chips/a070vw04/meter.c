@@ -1,5 +1,5 @@
 /* The rules on lines and frames, from the sampled edges of HSYNC, VSYNC and DE. */
-#include "chips/a070vw04/panel.h"
+#include "chips/a070vw04/state.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
 /* The panel as the core sees it: power, outputs, state and the end of a run. */
-#include "chips/a070vw04/panel.h"
+#include "chips/a070vw04/state.h"
 
 #include <inttypes.h>
 #include <math.h>

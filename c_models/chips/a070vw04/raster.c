@@ -1,5 +1,5 @@
 /* Works out, from the syncs, DE and the registers, where the coming pixels land. */
-#include "chips/a070vw04/panel.h"
+#include "chips/a070vw04/state.h"
 
 #include <inttypes.h>
 

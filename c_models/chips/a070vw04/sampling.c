@@ -1,5 +1,5 @@
 /* DCLK's edges: set-up, hold and the pixel that each one takes. This is the hot path. */
-#include "chips/a070vw04/panel.h"
+#include "chips/a070vw04/state.h"
 
 enum { CONTROLS = HSYNC | VSYNC | DE };
 

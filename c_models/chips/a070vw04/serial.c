@@ -1,5 +1,5 @@
 /* The serial port and the registers behind it. */
-#include "chips/a070vw04/panel.h"
+#include "chips/a070vw04/state.h"
 
 #include <inttypes.h>
 

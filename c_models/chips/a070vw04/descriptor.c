@@ -1,24 +1,30 @@
-/* The panel's pins, options and rules, from AUO's "A070VW04 V3 Product Specification". */
-#include "chips/a070vw04/state.h"
+/* The panel as the core sees it, from AUO's "A070VW04 V3 Product Specification". */
+#include "chips/a070vw04/meter.h"
+#include "chips/a070vw04/raster.h"
+#include "chips/a070vw04/sampling.h"
+#include "chips/a070vw04/serial.h"
 
-#define PROBE(name, width, what)                                                                   \
-    {                                                                                              \
-        name, GB_OUT, width, 0, GB_VIRTUAL, 0, what, NULL                                          \
-    }
+#include <inttypes.h>
+#include <math.h>
+
+/* clang-format off */
+#define WIRE(pin, name, ...) [GB_A070VW04_##pin] = {name, GB_IN, 1, GB_A070VW04_##pin, __VA_ARGS__}
+#define PROBE(name, width, what) {name, GB_OUT, width, 0, GB_VIRTUAL, 0, what, NULL}
+/* clang-format on */
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
-    {"dclk", GB_IN, 1, 1, 0, 0, "pixel clock", "pclk pixclk clk_pix pix_clk pixel_clk dotclk clk"},
-    {"hsync", GB_IN, 1, 2, GB_OPTIONAL, 1, "line sync, active low", "hs hsyn h_sync hsd"},
-    {"vsync", GB_IN, 1, 3, GB_OPTIONAL, 1, "frame sync, active low", "vs vsyn v_sync vsd"},
-    {"de", GB_IN, 1, 4, GB_OPTIONAL, 0, "data enable", "den data_enable data_en"},
-    {"csb", GB_IN, 1, 5, GB_OPTIONAL, 1, "serial select, active low", "cs_n cs ss_n"},
-    {"scl", GB_IN, 1, 6, GB_OPTIONAL, 0, "serial clock", "sck sclk"},
-    {"sda", GB_IN, 1, 7, GB_OPTIONAL, 0, "serial data", "sdi mosi"},
-    {"r", GB_IN, 8, 24, GB_TOP_ALIGNED, 0, "red", "red"},
-    {"g", GB_IN, 8, 16, GB_TOP_ALIGNED, 0, "green", "green grn"},
-    {"b", GB_IN, 8, 8, GB_TOP_ALIGNED, 0, "blue", "blue blu"},
-    {"rgb", GB_IN, 24, 8, GB_ALIAS, 0, "r, g and b as one bus, red on top", NULL},
+    WIRE(DCLK, "dclk", 0, 0, "pixel clock", "pclk pixclk clk_pix pix_clk pixel_clk dotclk clk"),
+    WIRE(HSYNC, "hsync", GB_OPTIONAL, 1, "line sync, active low", "hs hsyn h_sync hsd"),
+    WIRE(VSYNC, "vsync", GB_OPTIONAL, 1, "frame sync, active low", "vs vsyn v_sync vsd"),
+    WIRE(DE, "de", GB_OPTIONAL, 0, "data enable", "den data_enable data_en"),
+    WIRE(CSB, "csb", GB_OPTIONAL, 1, "serial select, active low", "cs_n cs ss_n"),
+    WIRE(SCL, "scl", GB_OPTIONAL, 0, "serial clock", "sck sclk"),
+    WIRE(SDA, "sda", GB_OPTIONAL, 0, "serial data", "sdi mosi"),
+    {"r", GB_IN, 8, RGB_SHIFT + 16, GB_TOP_ALIGNED, 0, "red", "red"},
+    {"g", GB_IN, 8, RGB_SHIFT + 8, GB_TOP_ALIGNED, 0, "green", "green grn"},
+    {"b", GB_IN, 8, RGB_SHIFT, GB_TOP_ALIGNED, 0, "blue", "blue blu"},
+    {"rgb", GB_IN, 24, RGB_SHIFT, GB_ALIAS, 0, "r, g and b as one bus, red on top", NULL},
     PROBE("pixel_valid", 1, "the last sampling edge took a pixel"),
     PROBE("pixel_x", 10, "its column on the glass"),
     PROBE("pixel_y", 9, "its row on the glass"),
@@ -41,8 +47,6 @@ static const gb_option options[] = {
 #define LINE "F.4a Horizontal Timing"
 #define FRAME "F.4b Vertical Timing"
 #define SERIAL "F.5 Serial Control Interface"
-#define SYNCS (HSYNC | VSYNC)
-#define PORT (CSB | SCL | SDA)
 #define LAUNCH_LATER                                                                               \
     "It is launched on or just after the sampling edge. Launch it on the other edge, or invert "   \
     "DCLK at the pin."
@@ -138,9 +142,100 @@ static const gb_rule rules[] = {
                           .source = "F.6 Register Information", .needs = PORT},
 };
 
+static const int register_numbers[] = {0, 1, 2, 3, 4, 6};
+
+static void power_on(gb_model *model, gb_time off_for)
+{
+    panel *p = (panel *)model;
+    (void)off_for;
+    p->sampling_edges = model->options[SAMPLE_EDGE] == 0 ? &model->step.rose : &model->step.fell;
+    gb_panel_serial_reset(p);
+    gb_panel_sampling_reset(p);
+    gb_panel_raster_reset(p);
+}
+
+static void power_off(gb_model *model)
+{
+    gb_panel_raster_release((panel *)model);
+}
+
+static void outputs(gb_model *model, gb_level *by_pin)
+{
+    const panel *p = (panel *)model;
+    const panel_raster *raster = &p->raster;
+    uint32_t valid = raster->pixel_valid ? UINT32_MAX : 0;
+    by_pin[GB_A070VW04_PIXEL_VALID] = (gb_level){raster->pixel_valid, 0};
+    by_pin[GB_A070VW04_PIXEL_X] = (gb_level){raster->pixel_x & valid, 0};
+    by_pin[GB_A070VW04_PIXEL_Y] = (gb_level){raster->pixel_y & valid, 0};
+    by_pin[GB_A070VW04_PIXEL_RGB] = (gb_level){raster->pixel_rgb & valid, 0};
+    by_pin[GB_A070VW04_STANDBY] = (gb_level){panel_asleep(p), 0};
+    for (int i = 0; i < GB_COUNT(register_numbers); i++)
+        by_pin[GB_A070VW04_R0 + i] = (gb_level){p->in_force[register_numbers[i]], 0};
+}
+
+static void finish(gb_model *model)
+{
+    panel *p = (panel *)model;
+    gb_panel_raster_release(p);
+    gb_panel_meter_finish(p);
+    if (p->glass.ever_drawn)
+        gb_expect(model, GB_BLANK, !panel_asleep(p),
+                  "The glass ends blank, because STB (R0 bit 0) is 0: the panel is in standby");
+
+    if (!model->tallies[T_H].result.checks)
+        gb_note(model, "No whole line was seen, so the line rules went unchecked.");
+    if (!model->tallies[T_V].result.checks)
+        gb_note(model, "No whole frame was seen, so the frame rules went unchecked.");
+    if (p->glass.ever_drawn && !model->tallies[T_HD].result.checks)
+        gb_note(model, "DE never pulsed, so nothing shows whether the data lies where HDL and VDL "
+                       "expect it: look at the picture's edges.");
+    if (p->serial.open)
+        gb_note(model, "The run ends inside a serial word, which was not taken.");
+}
+
+static void state(gb_model *model, gb_buffer *json)
+{
+    const panel *p = (panel *)model;
+    bool by_de = p->glass.shown ? p->glass.shown_by_de : p->raster.de_mode;
+    gb_append(json, "{\"frames\": %" PRIu64 ", \"mode\": \"%s\", \"registers\": {",
+              p->glass.complete, by_de ? "de" : "hv");
+    for (int i = 0; i < GB_COUNT(register_numbers); i++)
+        gb_append(json, "%s\"r%d\": %d", i ? ", " : "", register_numbers[i],
+                  p->in_force[register_numbers[i]]);
+    gb_append(json, "}}");
+}
+
+static const gb_behaviour behaviour = {
+    .traits = {.family = "a070vw04", .either = {DE, SYNCS}, .restarts_after_gap = true},
+    .size = sizeof(panel),
+    .max_pixels = PIXELS,
+    .power_on = power_on,
+    .power_off = power_off,
+    .step = gb_panel_step,
+    .outputs = outputs,
+    .finish = finish,
+    .state = state,
+    .render = gb_panel_render,
+};
+
 const gb_chip gb_a070vw04_chip = {
     .name = "a070vw04",
     .title = "AUO A070VW04 800x480 RGB panel",
     GB_TABLES(pins, options, rules),
-    .behaviour = &gb_a070vw04_behaviour,
+    .behaviour = &behaviour,
 };
+
+uint64_t gb_a070vw04_frames(gb_model *model)
+{
+    const panel *p = gb_model_as(model, "a070vw04");
+    return p ? p->glass.complete : 0;
+}
+
+double gb_a070vw04_vcom(gb_model *model, double v1, double avdd, double vcom_in)
+{
+    const panel *p = gb_model_as(model, "a070vw04");
+    int r1 = p ? p->in_force[1] : 0;
+    if (r1 & 0x80)
+        return v1 / 2 + ((r1 & 0x3F) - 0x2F) * avdd / 400;
+    return r1 & 0x40 ? vcom_in : NAN;
+}

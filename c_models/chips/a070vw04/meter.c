@@ -1,15 +1,10 @@
-/* The rules on lines and frames, from the sampled edges of HSYNC, VSYNC and DE. */
-#include "chips/a070vw04/state.h"
+#include "chips/a070vw04/meter.h"
 
 #include <inttypes.h>
 
 void gb_panel_meter_reset(panel *p)
 {
-    p->meter = (panel_meter){.hsync_fell = GB_NEVER,
-                             .hsync_rose = GB_NEVER,
-                             .vsync_fell = GB_NEVER,
-                             .de_rose = GB_NEVER,
-                             .de_frame_began = GB_NEVER};
+    p->meter = (panel_meter){GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, .de_frame_began = GB_NEVER};
 }
 
 static uint64_t clocks_since(const panel *p, uint64_t start)

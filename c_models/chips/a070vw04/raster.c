@@ -1,10 +1,41 @@
-/* Works out, from the syncs, DE and the registers, where the coming pixels land. */
-#include "chips/a070vw04/state.h"
+#include "chips/a070vw04/raster.h"
+#include "chips/a070vw04/meter.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* Without syncs, DE low for longer than two of the longest lines separates frames. */
 enum { FRAME_GAP = 2 * 1183 };
+
+static void wipe(panel_glass *glass, int frame)
+{
+    if (glass->dirty[frame])
+        memset(glass->frames[frame], 0, sizeof glass->frames[frame]);
+    glass->dirty[frame] = false;
+}
+
+void gb_panel_raster_show(panel *p)
+{
+    panel_glass *glass = &p->glass;
+    /* Both, so that a run has touched all of its memory after one frame, however long it is. */
+    glass->dirty[0] = glass->dirty[1] = true;
+    glass->drawing ^= 1;
+    wipe(glass, glass->drawing);
+    glass->shown = true;
+    glass->shown_by_de = p->raster.de_mode;
+    glass->complete++;
+}
+
+void gb_panel_render(gb_model *model, gb_canvas *canvas)
+{
+    const panel *p = (panel *)model;
+    gb_canvas_begin(canvas, COLUMNS, ROWS, 0xFFFFFF);
+    if (!gb_powered(model) || panel_asleep(p))
+        return;
+    const uint32_t *frame = p->glass.frames[p->glass.drawing ^ p->glass.shown];
+    for (int i = 0; i < PIXELS; i++)
+        gb_canvas_box(canvas, i % COLUMNS, i / COLUMNS, 1, 1, ~frame[i]);
+}
 
 static void drop_held(panel *p)
 {
@@ -22,11 +53,13 @@ void gb_panel_raster_release(panel *p)
 
 void gb_panel_raster_reset(panel *p)
 {
-    const uint64_t controls = HSYNC | VSYNC | DE;
-    p->raster = (panel_raster){.sampled = p->model.levels & controls,
-                               .unseen = p->model.unknown & controls,
+    p->raster = (panel_raster){.sampled = p->model.levels & CONTROLS,
+                               .unseen = p->model.unknown & CONTROLS,
                                .hsync_fell = GB_NEVER};
     p->controls_moved = true;
+    wipe(&p->glass, 0);
+    wipe(&p->glass, 1);
+    p->glass.shown = false;
     drop_held(p);
 }
 
@@ -50,20 +83,18 @@ void gb_panel_raster_aim(panel *p)
     raster->rgb_hold = raster->de_mode ? &tallies[T_DHD] : &p->held_hold;
     raster->rgb_known = raster->de_mode ? &tallies[GB_UNKNOWN_LEVEL] : &p->held_known;
 
-    unsigned r0 = p->registers.in_force[0];
-    raster->x_mirror = r0 & R0_SHL ? 0 : COLUMNS - 1;
-    raster->y = (uint32_t)(r0 & R0_UD ? ROWS - 1 - row : row);
+    raster->x_mirror = p->in_force[0] & R0_SHL ? 0 : COLUMNS - 1;
+    raster->y = (uint32_t)(p->in_force[0] & R0_UD ? ROWS - 1 - row : row);
     raster->last_row = row == ROWS - 1;
-    raster->row = NULL;
-    if (raster->in_frame && row < ROWS)
-        raster->row = &p->glass.frames[p->glass.drawing][(size_t)raster->y * COLUMNS];
+    uint32_t *frame = p->glass.frames[p->glass.drawing];
+    raster->row = raster->in_frame && row < ROWS ? &frame[(size_t)raster->y * COLUMNS] : NULL;
 }
 
 static void begin_frame(panel *p)
 {
     gb_panel_raster_release(p);
     if (p->glass.dirty[p->glass.drawing])
-        gb_panel_glass_show(p);
+        gb_panel_raster_show(p);
     p->raster.in_frame = true;
     p->raster.de_mode = false;
     p->raster.lines = p->raster.de_rows = 0;
@@ -76,7 +107,7 @@ static void begin_de_row(panel *p)
     if (!raster->de_mode) {
         /* What HV mode took of this frame was blanking after all. */
         drop_held(p);
-        gb_panel_glass_wipe(p);
+        wipe(&p->glass, p->glass.drawing);
     }
     raster->de_mode = true;
     raster->de_rose = raster->clock;
@@ -88,7 +119,7 @@ void gb_panel_raster_control(panel *p, uint64_t sampled)
     panel_raster *raster = &p->raster;
     uint64_t rose = sampled & ~raster->sampled, fell = ~sampled & raster->sampled;
     raster->sampled = sampled;
-    raster->started |= (fell & (HSYNC | VSYNC)) || (rose & DE);
+    raster->started |= (fell & SYNCS) || (rose & DE);
 
     if (fell & VSYNC)
         begin_frame(p);

@@ -1,11 +1,12 @@
-/* DCLK's edges: set-up, hold and the pixel that each one takes. This is the hot path. */
-#include "chips/a070vw04/state.h"
+#include "chips/a070vw04/sampling.h"
+#include "chips/a070vw04/meter.h"
+#include "chips/a070vw04/raster.h"
+#include "chips/a070vw04/serial.h"
 
-enum { CONTROLS = HSYNC | VSYNC | DE };
-
-void gb_panel_edges_reset(panel *p)
+void gb_panel_sampling_reset(panel *p)
 {
     p->edges = (panel_edges){GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, NULL};
+    gb_panel_meter_reset(p);
 }
 
 static inline void take_pixel(panel *p, const gb_step *step, uint32_t column)
@@ -27,7 +28,7 @@ static inline void take_pixel(panel *p, const gb_step *step, uint32_t column)
     if (GB_RARELY(column == 0))
         p->glass.dirty[p->glass.drawing] = p->glass.ever_drawn = true;
     else if (GB_RARELY(column == COLUMNS - 1) && raster->last_row)
-        gb_panel_glass_show(p);
+        gb_panel_raster_show(p);
 }
 
 static GB_OUT_OF_LINE void sample_controls(panel *p, const gb_step *step)
@@ -75,7 +76,7 @@ static void note_control_changes(panel *p, const gb_step *step)
     if (panel_asleep(p))
         return;
     /* Until the first line, a pin that goes idle is leaving reset, which may be asynchronous. */
-    uint64_t moved = (step->fell & (HSYNC | VSYNC)) | (step->rose & DE);
+    uint64_t moved = (step->fell & SYNCS) | (step->rose & DE);
     if (p->raster.started)
         moved = step->changed;
     if (moved & HSYNC) {
@@ -94,8 +95,13 @@ static GB_OUT_OF_LINE void step_slow_pins(panel *p, const gb_step *step)
 {
     if (step->changed & CONTROLS)
         note_control_changes(p, step);
-    if (step->changed & (CSB | SCL | SDA | VSYNC))
+    if (step->changed & (PORT | VSYNC)) {
+        bool was_asleep = panel_asleep(p);
         gb_panel_serial_step(p, step);
+        if (was_asleep != panel_asleep(p)) /* the video inputs may stop in standby */
+            gb_panel_sampling_reset(p);
+        gb_panel_raster_aim(p);
+    }
     if (step->unknown_after & DCLK && p->raster.started && !panel_asleep(p))
         gb_check_known(&p->model, step->unknown_after, DCLK);
 }
@@ -127,6 +133,6 @@ void gb_panel_step(gb_model *model, const gb_step *step)
         edges->rgb_hold = NULL;
         edges->rgb_changed = model->now;
     }
-    if (GB_RARELY((step->changed & (CONTROLS | CSB | SCL | SDA)) | step->unknown_after))
+    if (GB_RARELY((step->changed & (CONTROLS | PORT)) | step->unknown_after))
         step_slow_pins(p, step);
 }

@@ -1,5 +1,4 @@
-/* The serial port and the registers behind it. */
-#include "chips/a070vw04/state.h"
+#include "chips/a070vw04/serial.h"
 
 #include <inttypes.h>
 
@@ -12,39 +11,28 @@ static const struct {
     [3] = {0x008, 0x008, 0x00F}, [4] = {0x01F, 0x19F, 0x000}, [6] = {0x1CE, 0x1CE, 0x1CE},
 };
 
-static void reset_registers(panel_registers *registers)
+static void reset_registers(panel *p)
 {
     for (int i = 0; i < REGISTERS; i++)
-        registers->in_force[i] = registers->pending[i] = table[i].power_on;
+        p->in_force[i] = p->pending[i] = table[i].power_on;
 }
 
 void gb_panel_serial_reset(panel *p)
 {
-    reset_registers(&p->registers);
-    p->serial = (panel_serial){.csb_rose = GB_NEVER,
-                               .sda_changed = GB_NEVER,
-                               .hold_from = GB_NEVER,
-                               .latch_from = GB_NEVER};
+    reset_registers(p);
+    p->serial = (panel_serial){.csb_rose = GB_NEVER, .sda_changed = GB_NEVER};
+    p->serial.hold_from = p->serial.latch_from = GB_NEVER;
 }
 
 static void write_r0(panel *p, uint16_t data)
 {
-    panel_registers *registers = &p->registers;
     const uint16_t at_once = R0_GRB | R0_STB;
-    bool was_asleep = panel_asleep(p);
     if (!(data & R0_GRB)) {
-        reset_registers(registers);
+        reset_registers(p);
         data = table[0].power_on ^ R0_GRB;
     }
-    registers->pending[0] = data;
-    registers->in_force[0] = (uint16_t)((registers->in_force[0] & ~at_once) | (data & at_once));
-
-    /* The video inputs may stop in standby, so no interval runs across it. */
-    if (was_asleep != panel_asleep(p)) {
-        gb_panel_edges_reset(p);
-        gb_panel_meter_reset(p);
-    }
-    gb_panel_raster_aim(p);
+    p->pending[0] = data;
+    p->in_force[0] = (uint16_t)((p->in_force[0] & ~at_once) | (data & at_once));
 }
 
 static void write_register(panel *p, unsigned address, uint16_t data)
@@ -62,8 +50,8 @@ static void write_register(panel *p, unsigned address, uint16_t data)
               table[address].recommended);
     if (address == 0)
         write_r0(p, data);
-    else if (p->registers.in_force[0] & R0_GRB)
-        p->registers.pending[address] = data;
+    else if (p->in_force[0] & R0_GRB)
+        p->pending[address] = data;
 }
 
 static gb_time median(const gb_time *values, unsigned count)
@@ -158,8 +146,7 @@ static void latch_registers(panel *p)
     gb_check_since(&p->model, T_CV, p->serial.latch_from);
     p->serial.latch_from = GB_NEVER;
     for (int i = 0; i < REGISTERS; i++)
-        p->registers.in_force[i] = p->registers.pending[i];
-    gb_panel_raster_aim(p);
+        p->in_force[i] = p->pending[i];
 }
 
 void gb_panel_serial_step(panel *p, const gb_step *step)

@@ -1,16 +1,11 @@
 /* The panel model's state, shared by its parts. */
-#ifndef GB_A070VW04_PANEL_H
-#define GB_A070VW04_PANEL_H
+#ifndef GB_A070VW04_STATE_H
+#define GB_A070VW04_STATE_H
 
+#include "chips/a070vw04/pins.h"
 #include "core/rules.h"
-#include "glassbench/a070vw04.h"
 
 enum { COLUMNS = 800, ROWS = 480, PIXELS = COLUMNS * ROWS };
-
-/* Bits of the input word. */
-enum { DCLK = 2, HSYNC = 4, VSYNC = 8, DE = 16, CSB = 32, SCL = 64, SDA = 128, RGB_SHIFT = 8 };
-#define RGB GB_BITS(RGB_SHIFT, 24)
-
 enum { SAMPLE_EDGE };
 
 /* clang-format off */
@@ -25,16 +20,11 @@ enum {
 enum { REGISTERS = 7, R0_STB = 0x01, R0_GRB = 0x02, R0_SHL = 0x10, R0_UD = 0x20, WORD_BITS = 16 };
 
 typedef struct {
-    uint16_t in_force[REGISTERS], pending[REGISTERS];
-} panel_registers;
-
-typedef struct {
     bool open;
     uint64_t bits;
     uint32_t word;
     gb_time csb_fell, csb_rose, scl_rose, scl_fell, sda_changed;
-    gb_time hold_from,
-        latch_from; /* SDA's last sampling; a CSB rise that VSYNC has yet to follow */
+    gb_time hold_from, latch_from; /* SDA's last sampling; a CSB rise that awaits VSYNC */
     gb_time periods[WORD_BITS], highs[WORD_BITS];
 } panel_serial;
 
@@ -86,48 +76,26 @@ typedef struct {
     panel_edges edges;
     panel_raster raster;
     panel_meter meter;
-    panel_registers registers;
+    uint16_t in_force[REGISTERS], pending[REGISTERS];
     panel_serial serial;
     /* What RGB does where HV mode would take it counts only if DE stays still all frame. */
     gb_tally held_setup, held_hold, held_known;
     panel_glass glass;
 } panel;
 
-extern const gb_behaviour gb_a070vw04_behaviour;
-
 static inline bool panel_asleep(const panel *p)
 {
-    return !(p->registers.in_force[0] & R0_STB);
+    return !(p->in_force[0] & R0_STB);
 }
 
 static inline uint64_t panel_first_clock(const panel *p)
 {
-    return 216u + (p->registers.in_force[2] & 0xFFu) - 0x80u;
+    return 216u + (p->in_force[2] & 0xFFu) - 0x80u;
 }
 
 static inline uint64_t panel_first_line(const panel *p)
 {
-    return 24u + (p->registers.in_force[3] & 0xFu) - 8u;
+    return 24u + (p->in_force[3] & 0xFu) - 8u;
 }
-
-void gb_panel_serial_reset(panel *p);
-void gb_panel_serial_step(panel *p, const gb_step *step);
-
-void gb_panel_step(gb_model *model, const gb_step *step);
-void gb_panel_edges_reset(panel *p);
-
-void gb_panel_raster_reset(panel *p);
-void gb_panel_raster_control(panel *p, uint64_t sampled);
-void gb_panel_raster_aim(panel *p);
-void gb_panel_raster_release(panel *p);
-
-void gb_panel_meter_reset(panel *p);
-void gb_panel_meter_control(panel *p, uint64_t rose, uint64_t fell, bool gap_starts_frame);
-void gb_panel_meter_finish(panel *p);
-
-void gb_panel_glass_reset(panel *p);
-void gb_panel_glass_wipe(panel *p);
-void gb_panel_glass_show(panel *p);
-void gb_panel_render(gb_model *model, gb_canvas *canvas);
 
 #endif

@@ -1,5 +1,9 @@
 /* AUO A070VW04, an 800x480 RGB panel: gb_create("a070vw04", ...).
  *
+ *   dclk, r, g, b      the pixel clock, and 8 bits of each colour
+ *   hsync, vsync, de   syncs active low; either de or both syncs may be left out
+ *   csb, scl, sda      the serial port to the registers; optional
+ *
  * Not modelled: supplies and their sequence, gamma, the backlight, and register reads, whose
  * timing the datasheet does not give. */
 #ifndef GLASSBENCH_A070VW04_H

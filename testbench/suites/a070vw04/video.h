@@ -2,17 +2,15 @@
 #ifndef A070VW04_VIDEO_H
 #define A070VW04_VIDEO_H
 
+#include "chips/a070vw04/pins.h"
 #include "engine/rig.h"
-#include "glassbench/a070vw04.h"
 #include "glassbench/rgb_timing.h"
 #include "suites/runner/test.h"
 
 enum { COLUMNS = 800, ROWS = 480, PIXELS = COLUMNS * ROWS, WHITE = 0xFFFFFF };
 enum { TYPICAL_HZ = 33000000, TYPICAL_LINE = 1056, TYPICAL_FRAME = 1056 * 505 };
 
-/* Bits of the model's input word. */
-enum { DCLK = 2, HSYNC = 4, VSYNC = 8, DE = 16, RGB_SHIFT = 8 };
-#define VIDEO_BITS (DCLK | HSYNC | VSYNC | DE | GB_BITS(RGB_SHIFT, 24))
+#define VIDEO_BITS (DCLK | CONTROLS | RGB)
 
 extern const gb_rgb_mode typical_mode;
 

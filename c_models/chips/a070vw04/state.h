@@ -7,7 +7,6 @@
 
 enum { COLUMNS = 800, ROWS = 480, PIXELS = COLUMNS * ROWS };
 enum { SAMPLE_EDGE };
-
 /* clang-format off */
 enum {
     T_DCLK = GB_FIRST_RULE, T_WCH, T_WCL, T_DSU, T_DHD, T_HSU, T_HHD, T_VHD, T_ESU, T_EHD,

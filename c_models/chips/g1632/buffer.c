@@ -1,5 +1,5 @@
 /* The G1632 as the core and its users see it: power, outputs, state and the end of a run. */
-#include "chips/g1632/buffer.h"
+#include "chips/g1632/state.h"
 
 #include <inttypes.h>
 #include <math.h>

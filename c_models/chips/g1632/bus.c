@@ -1,5 +1,5 @@
 /* The I2C target: bytes in and out, and the comparison with the answers that a recording holds. */
-#include "chips/g1632/buffer.h"
+#include "chips/g1632/state.h"
 
 enum { FIRST_ADDRESS = 0x74 };
 

@@ -1,6 +1,6 @@
 /* The G1632's pins, options and rules, from GMT's "G1632: Programmable 14+1 Channel Voltage
  * Buffers with NVM for TFT LCD", version 0.4. */
-#include "chips/g1632/buffer.h"
+#include "chips/g1632/state.h"
 
 #define CODE(name, width, what)                                                                    \
     {                                                                                              \

@@ -1,6 +1,6 @@
 /* The spike filter, and the order in which things happen. The pins beside the bus are delayed as
  * much as it is, so that each keeps its place among the bus's edges. */
-#include "chips/g1632/buffer.h"
+#include "chips/g1632/state.h"
 
 void gb_g1632_filter_reset(buffer *b)
 {

@@ -1,5 +1,5 @@
 /* The picture: each bank's voltages against the channel, with VCOM as a level line. */
-#include "chips/g1632/buffer.h"
+#include "chips/g1632/state.h"
 
 #include <math.h>
 #include <string.h>

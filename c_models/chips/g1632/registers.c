@@ -1,5 +1,5 @@
 /* The register map, the NVM behind it, and the thermal sensor. */
-#include "chips/g1632/buffer.h"
+#include "chips/g1632/state.h"
 
 #include <inttypes.h>
 #include <string.h>

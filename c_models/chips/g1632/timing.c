@@ -1,6 +1,6 @@
 /* The bus's timing rules. They hold from each START to its STOP, whoever is addressed: the chip
  * has to follow a transfer to know that it is for another. */
-#include "chips/g1632/buffer.h"
+#include "chips/g1632/state.h"
 
 /* A host that stretches the low time this far may change SDA as late as it likes. */
 #define STRETCHED_LOW GB_US(2)

@@ -1,5 +1,7 @@
 /* The G1632 as the core and its users see it: power, outputs, state and the end of a run. */
-#include "chips/g1632/state.h"
+#include "chips/g1632/filter.h"
+#include "chips/g1632/plot.h"
+#include "chips/g1632/registers.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -36,7 +38,6 @@ static void power_on(gb_model *model, gb_time off_for)
     buffer *b = (buffer *)model;
     bool resets = off_for > LONGEST_HARMLESS_DROP;
     gb_g1632_filter_reset(b);
-    gb_g1632_timing_reset(b);
     b->bus = (buffer_bus){.index = resets ? 0 : b->bus.index};
     if (resets)
         gb_g1632_registers_reset(b, off_for == GB_NEVER && model->options[COLD] == 0);

@@ -1,5 +1,5 @@
-/* The I2C target: bytes in and out, and the comparison with the answers that a recording holds. */
-#include "chips/g1632/state.h"
+#include "chips/g1632/bus.h"
+#include "chips/g1632/registers.h"
 
 enum { FIRST_ADDRESS = 0x74 };
 

@@ -2,38 +2,29 @@
  * Buffers with NVM for TFT LCD", version 0.4. */
 #include "chips/g1632/state.h"
 
-#define CODE(name, width, what)                                                                    \
-    {                                                                                              \
-        name, GB_OUT, width, 0, GB_VIRTUAL, 0, what, NULL                                          \
-    }
+/* clang-format off */
+#define LOGIC(pin, name, direction, ...) [pin] = {name, direction, 1, pin, __VA_ARGS__}
+#define CODE(name, width, what) {name, GB_OUT, width, 0, GB_VIRTUAL, 0, what, NULL}
 #define GAMMA(n) CODE("out" #n, 10, "OUT" #n "'s code; 0 while it is off")
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
-    {"scl", GB_IN, 1, 1, GB_PULL_UP, 1, "I2C clock", "i2c_scl iic_scl sclk sck"},
-    {"sda", GB_INOUT, 1, 2, GB_PULL_UP, 1, "I2C data", "i2c_sda iic_sda sdat"},
-    {"a0", GB_IN, 1, 3, GB_PULL_UP | GB_OPTIONAL, 0, "0 for address 0x74, 1 for 0x75", "addr0"},
-    {"nwr", GB_IN, 1, 4, GB_PULL_UP | GB_OPTIONAL, 1, "low to allow a store", "wr_n wp"},
-    {"bank_sel", GB_IN, 1, 5, GB_OPTIONAL, 0, "0 for bank A, 1 for B", "banksel bank_select bksel"},
+    LOGIC(GB_G1632_SCL, "scl", GB_IN, GB_PULL_UP, 1, "I2C clock", "i2c_scl iic_scl sclk sck"),
+    LOGIC(GB_G1632_SDA, "sda", GB_INOUT, GB_PULL_UP, 1, "I2C data", "i2c_sda iic_sda sdat"),
+    LOGIC(GB_G1632_A0, "a0", GB_IN, GB_PULL_UP | GB_OPTIONAL, 0,
+          "0 for address 0x74, 1 for 0x75", "addr0"),
+    LOGIC(GB_G1632_NWR, "nwr", GB_IN, GB_PULL_UP | GB_OPTIONAL, 1,
+          "low to allow a store", "wr_n wp"),
+    LOGIC(GB_G1632_BANK_SEL, "bank_sel", GB_IN, GB_OPTIONAL, 0,
+          "0 for bank A, 1 for B", "banksel bank_select bksel"),
     {"temperature", GB_IN, 8, TEMPERATURE_SHIFT, GB_OPTIONAL | GB_VIRTUAL, 25,
      "of the junction, in degrees Celsius", NULL},
-    GAMMA(1),
-    GAMMA(2),
-    GAMMA(3),
-    GAMMA(4),
-    GAMMA(5),
-    GAMMA(6),
-    GAMMA(7),
-    GAMMA(8),
-    GAMMA(9),
-    GAMMA(10),
-    GAMMA(11),
-    GAMMA(12),
-    GAMMA(13),
-    GAMMA(14),
+    GAMMA(1), GAMMA(2), GAMMA(3), GAMMA(4), GAMMA(5), GAMMA(6), GAMMA(7),
+    GAMMA(8), GAMMA(9), GAMMA(10), GAMMA(11), GAMMA(12), GAMMA(13), GAMMA(14),
     CODE("out_en", 1, "the gamma outputs are on"),
     CODE("vcom", 7, "VCOM's code"),
 };
+/* clang-format on */
 
 static const gb_option options[] = {
     [AVDD] = {"avdd", "10", "the analog supply, in volts", .min = 6.5, .max = 18},
@@ -109,6 +100,8 @@ static const gb_rule rules[] = {
                           "a slower chip, set busy_ack, t_load_us or t_program_us.",
                   .source = "I2C Operation"},
 };
+
+extern const gb_behaviour gb_g1632_behaviour; /* in buffer.c */
 
 const gb_chip gb_g1632_chip = {
     .name = "g1632",

@@ -1,6 +1,69 @@
-/* The spike filter, and the order in which things happen. The pins beside the bus are delayed as
- * much as it is, so that each keeps its place among the bus's edges. */
-#include "chips/g1632/state.h"
+#include "chips/g1632/filter.h"
+#include "chips/g1632/bus.h"
+#include "chips/g1632/registers.h"
+
+/* A host that stretches the low time this far may change SDA as late as it likes. */
+#define STRETCHED_LOW GB_US(2)
+
+static gb_time earlier(gb_time one, gb_time other)
+{
+    return one < other ? one : other;
+}
+
+static void timing_reset(buffer *b)
+{
+    b->timing = (buffer_timing){false, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER};
+}
+
+static void time_rise(buffer *b)
+{
+    gb_model *model = &b->model;
+    buffer_timing *t = &b->timing;
+    gb_check_since(model, T_SCL, t->rose);
+    gb_check_since(model, T_LOW, t->fell);
+    gb_check_since(model, T_SU_DAT, t->last_change);
+    if (t->first_change != GB_NEVER && model->now - t->fell < STRETCHED_LOW)
+        gb_check(model, T_HD_DAT, (int64_t)(t->first_change - t->fell));
+    gb_check_known(model, b->filter.sda_unknown ? SDA : 0, SDA);
+    t->rose = model->now;
+}
+
+static void time_fall(buffer *b)
+{
+    buffer_timing *t = &b->timing;
+    gb_check_since(&b->model, T_HIGH, t->rose);
+    gb_check_since(&b->model, T_HD_STA, t->started);
+    t->fell = b->model.now;
+    t->started = t->first_change = t->last_change = GB_NEVER;
+}
+
+/* The rules hold from each START to its STOP, whoever is addressed: the chip has to follow a
+ * transfer to know that it is for another. */
+static void time_event(buffer *b, bus_event event)
+{
+    gb_model *model = &b->model;
+    buffer_timing *t = &b->timing;
+    if (event == START) {
+        gb_check_since(model, T_SU_STA, t->rose);
+        gb_check_since(model, T_BUF, t->stopped);
+        timing_reset(b);
+        t->in_transfer = true;
+        t->started = model->now;
+    } else if (event == STOP) {
+        gb_check_since(model, T_SU_STO, t->rose);
+        timing_reset(b);
+        t->stopped = model->now;
+    } else if (!t->in_transfer) {
+        b->stray_clocks |= event == SCL_FELL;
+    } else if (event == SCL_ROSE) {
+        time_rise(b);
+    } else if (event == SCL_FELL) {
+        time_fall(b);
+    } else {
+        t->last_change = model->now;
+        t->first_change = earlier(t->first_change, model->now);
+    }
+}
 
 void gb_g1632_filter_reset(buffer *b)
 {
@@ -9,6 +72,7 @@ void gb_g1632_filter_reset(buffer *b)
                                 .scl_due = GB_NEVER,
                                 .sda_due = GB_NEVER,
                                 .others = {0, model->levels, model->unknown}};
+    timing_reset(b);
 }
 
 static void filter_line(buffer *b, const gb_step *step, uint64_t line, gb_time *due)
@@ -50,7 +114,7 @@ void gb_g1632_step(gb_model *model, const gb_step *step)
 static void dispatch(buffer *b, bus_event event)
 {
     b->model.now -= FILTER_DELAY;
-    gb_g1632_time_event(b, event);
+    time_event(b, event);
     b->model.now += FILTER_DELAY;
     gb_g1632_bus_event(b, event);
 }
@@ -77,11 +141,6 @@ static void take_lines(buffer *b)
     if (clock && !was_high)
         dispatch(b, SCL_ROSE);
     filter->lines = after;
-}
-
-static gb_time earlier(gb_time one, gb_time other)
-{
-    return one < other ? one : other;
 }
 
 static gb_time others_due(const buffer_filter *filter)

@@ -1,5 +1,4 @@
-/* The register map, the NVM behind it, and the thermal sensor. */
-#include "chips/g1632/state.h"
+#include "chips/g1632/registers.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,13 +1,13 @@
-/* The G1632's model. Pins pass through filter.c to timing.c and bus.c, which works registers.c. */
-#ifndef GB_G1632_BUFFER_H
-#define GB_G1632_BUFFER_H
+/* The G1632's state. buffer.c passes the pins to filter.c, that to bus.c, that to registers.c. */
+#ifndef GB_G1632_STATE_H
+#define GB_G1632_STATE_H
 
 #include "core/rules.h"
 #include "glassbench/g1632.h"
 
-/* Bits of the input word. */
-enum { SCL = 1 << 1, SDA = 1 << 2, A0 = 1 << 3, NWR = 1 << 4, BANK_SEL = 1 << 5 };
-enum { TEMPERATURE_SHIFT = 8 };
+/* In the word of inputs, a logic pin's bit is its number. */
+enum { SCL = 1 << GB_G1632_SCL, SDA = 1 << GB_G1632_SDA, A0 = 1 << GB_G1632_A0 };
+enum { NWR = 1 << GB_G1632_NWR, BANK_SEL = 1 << GB_G1632_BANK_SEL, TEMPERATURE_SHIFT = 8 };
 
 enum { AVDD, STATIC_HI, R1, R2, RSET, BUSY_ACK, T_LOAD_US, T_PROGRAM_US, T_ACCESS_US, COLD };
 
@@ -35,7 +35,6 @@ enum { OUT_EN = 0x02, WR2NVM = 0x08, RESET = 0x10, HOT_EN = 0x40 };
 
 /* Only once a level has outlasted the longest spike can the chip act on it. */
 #define FILTER_DELAY (GB_NS(50) + 1)
-
 enum { DELAY_SLOTS = 64 };
 
 typedef struct {
@@ -51,8 +50,6 @@ typedef struct {
     delayed_levels queue[DELAY_SLOTS];
     unsigned first, count;
 } buffer_filter;
-
-typedef enum { SCL_ROSE, SCL_FELL, DATA_CHANGED, START, STOP } bus_event;
 
 typedef struct {
     bool in_transfer;
@@ -113,62 +110,5 @@ typedef struct {
     bool data_written, stray_clocks, ready_early, answers_missing;
     bool other_addresses[128];
 } buffer;
-
-extern const gb_behaviour gb_g1632_behaviour;
-
-void gb_g1632_filter_reset(buffer *b);
-void gb_g1632_step(gb_model *model, const gb_step *step);
-void gb_g1632_advance(gb_model *model);
-gb_time gb_g1632_next_change(gb_model *model);
-void gb_g1632_filter_flush(buffer *b);
-
-void gb_g1632_timing_reset(buffer *b);
-void gb_g1632_time_event(buffer *b, bus_event event);
-
-void gb_g1632_bus_event(buffer *b, bus_event event);
-
-void gb_g1632_registers_reset(buffer *b, bool loaded);
-uint8_t gb_g1632_used_bits(unsigned index);
-int gb_g1632_bank_code(const buffer *b, int bank, int channel); /* channels count from 0 */
-void gb_g1632_write(buffer *b, unsigned index, uint8_t byte);
-void gb_g1632_stop(buffer *b);
-void gb_g1632_end_job(buffer *b);
-void gb_g1632_check_heat(buffer *b);
-
-void gb_g1632_render(gb_model *model, gb_canvas *canvas);
-enum { PLOT_WIDTH = 800, PLOT_HEIGHT = 480 };
-
-static inline bool buffer_busy(const buffer *b)
-{
-    return b->registers.job == LOADING || b->registers.job == STORING;
-}
-
-static inline bool buffer_driving(const buffer *b)
-{
-    return gb_powered(&b->model) && b->registers.map.bytes[CONTROL] & OUT_EN &&
-           !b->registers.overheated;
-}
-
-static inline int buffer_bank(const buffer *b)
-{
-    return (b->filter.others.levels & BANK_SEL) != 0;
-}
-
-static inline int buffer_vcom_code(const buffer *b)
-{
-    return b->registers.map.bytes[VCOM] >> 1;
-}
-
-static inline double buffer_gamma_volts(const buffer *b, int bank, int channel)
-{
-    return b->model.options[STATIC_HI] * gb_g1632_bank_code(b, bank, channel) / 1024;
-}
-
-static inline double buffer_vcom_volts(const buffer *b)
-{
-    const double *option = b->model.options;
-    double sunk = buffer_vcom_code(b) / 128.0 * option[R1] / (20 * option[RSET]);
-    return option[R2] / (option[R1] + option[R2]) * option[AVDD] * (1 - sunk);
-}
 
 #endif

@@ -13,10 +13,10 @@ extern "C" {
 
 enum {
     GB_G1632_SCL = 1,
-    GB_G1632_SDA, /* gb_get() gives 0 or Z */
-    GB_G1632_A0,
-    GB_G1632_NWR,
-    GB_G1632_BANK_SEL,
+    GB_G1632_SDA,         /* open drain: gb_get() gives 0 or Z */
+    GB_G1632_A0,          /* low for address 0x74, high for 0x75 */
+    GB_G1632_NWR,         /* low allows a store to the NVM */
+    GB_G1632_BANK_SEL,    /* low shows bank A, high bank B */
     GB_G1632_TEMPERATURE, /* degrees Celsius */
 
     /* Codes, for gb_get(). OUTn is GB_G1632_OUT1 + n - 1, and gives 0 while it is off. */

@@ -1,5 +1,5 @@
 /* The datasheet's Command Summary. */
-#include "chips/ht1632c/driver.h"
+#include "chips/ht1632c/state.h"
 
 static bool set_switch(driver *d, unsigned code)
 {

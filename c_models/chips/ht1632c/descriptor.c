@@ -1,5 +1,5 @@
 /* The pins, options and rules, from Holtek's "HT1632C 32x8 & 24x16 LED Driver", Rev. 1.20. */
-#include "chips/ht1632c/driver.h"
+#include "chips/ht1632c/state.h"
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,

@@ -1,5 +1,5 @@
 /* The LED matrix as the eye sees it: ROW0 at the left, COM0 at the top, a blink in its lit half. */
-#include "chips/ht1632c/driver.h"
+#include "chips/ht1632c/state.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* The serial interface, and the RAM behind it. */
-#include "chips/ht1632c/driver.h"
+#include "chips/ht1632c/state.h"
 
 enum { COMMAND_ID = 4, WRITE_ID = 5, READ_ID = 6 };
 

@@ -1,5 +1,5 @@
 /* The bus's timing rules. They see each step before the serial interface does. */
-#include "chips/ht1632c/driver.h"
+#include "chips/ht1632c/state.h"
 
 void gb_ht1632c_timing_reset(driver *d)
 {

@@ -1,5 +1,5 @@
 /* The HT1632C as the core sees it: power, outputs, state and the end of a run. */
-#include "chips/ht1632c/driver.h"
+#include "chips/ht1632c/state.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* The LED matrix as the eye sees it: ROW0 at the left, COM0 at the top, a blink in its lit half. */
-#include "chips/ht1632c/state.h"
+#include "chips/ht1632c/glass.h"
+#include "chips/ht1632c/scan.h"
 
 #include <math.h>
 

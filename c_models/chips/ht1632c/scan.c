@@ -1,5 +1,5 @@
 /* The system clock, and what it puts on OSC, SYNC, ROW and COM. */
-#include "chips/ht1632c/state.h"
+#include "chips/ht1632c/scan.h"
 
 enum { BLINK_HALF = 64000 };
 

@@ -1,39 +1,20 @@
-/* The inside of the HT1632C model. */
-#ifndef GB_HT1632C_DRIVER_H
-#define GB_HT1632C_DRIVER_H
+/* What an HT1632C holds. Every part of the model builds on this. */
+#ifndef GB_HT1632C_STATE_H
+#define GB_HT1632C_STATE_H
 
 #include "core/rules.h"
 #include "glassbench/ht1632c.h"
 
-/* Bits of the input word */
-enum { CS = 1 << 1, WR = 1 << 2, RD = 1 << 3, DATA = 1 << 4, OSC = 1 << 5, SYNC = 1 << 6 };
+/* An input's bit in the word is its pin number. */
+enum { CS = 1 << GB_HT1632C_CS_N, WR = 1 << GB_HT1632C_WR_N, RD = 1 << GB_HT1632C_RD_N };
+enum { DATA = 1 << GB_HT1632C_DATA, OSC = 1 << GB_HT1632C_OSC, SYNC = 1 << GB_HT1632C_SYNC };
 
+/* The options, then the rules. Their numbers are public. */
 enum { OSC_HZ, EXTERNAL_CLOCK };
-
-enum {
-    T_WR = GB_FIRST_RULE,
-    T_RD,
-    T_SU,
-    T_H,
-    T_SU1,
-    T_H1,
-    T_CS,
-    INVALID_ID,
-    PARTIAL_WORD,
-    ADDRESS_WRAP,
-    ADDRESS_RANGE,
-    UNKNOWN_COMMAND,
-    RESPONSE
-};
+enum { T_WR = GB_FIRST_RULE, T_RD, T_SU, T_H, T_SU1, T_H1, T_CS, INVALID_ID, PARTIAL_WORD };
+enum { ADDRESS_WRAP = PARTIAL_WORD + 1, ADDRESS_RANGE, UNKNOWN_COMMAND, RESPONSE };
 
 enum { MOST_NIBBLES = 96, FRAME_CLOCKS = 2624 };
-
-/* The picture: an LED's pitch and the margin around the matrix, in pixels. */
-enum {
-    PITCH = 24,
-    MARGIN = 16,
-    MOST_PIXELS = (24 * PITCH + 2 * MARGIN) * (16 * PITCH + 2 * MARGIN)
-};
 
 typedef enum { RC_MASTER, EXTERNAL_MASTER, SLAVE } driver_mode;
 
@@ -96,25 +77,5 @@ static inline bool driver_bit(const driver *d, unsigned row, unsigned common)
 {
     return d->ram[(row * d->settings.commons + common) / 4] >> common % 4 & 1;
 }
-
-extern const gb_behaviour gb_ht1632c_behaviour;
-
-void gb_ht1632c_timing_reset(driver *d);
-void gb_ht1632c_timing_step(driver *d, const gb_step *step);
-void gb_ht1632c_serial_step(driver *d, const gb_step *step);
-void gb_ht1632c_command(driver *d, unsigned code);
-
-void gb_ht1632c_scan_advance(gb_model *model);
-gb_time gb_ht1632c_next_change(gb_model *model);
-void gb_ht1632c_scan_step(driver *d, const gb_step *step);
-void gb_ht1632c_scan_retune(driver *d, const driver_settings *before);
-void gb_ht1632c_scan_outputs(const driver *d, gb_level *by_pin);
-unsigned gb_ht1632c_lit_clocks(const driver *d);
-
-/* Why the scan shows nothing, whatever the RAM holds; NULL while it runs. */
-const char *gb_ht1632c_dark_cause(const driver *d);
-
-void gb_ht1632c_display_text(gb_model *model, gb_buffer *text);
-void gb_ht1632c_render(gb_model *model, gb_canvas *canvas);
 
 #endif

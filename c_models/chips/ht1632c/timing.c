@@ -1,10 +1,5 @@
 /* The bus's timing rules. They see each step before the serial interface does. */
-#include "chips/ht1632c/state.h"
-
-void gb_ht1632c_timing_reset(driver *d)
-{
-    d->edges = (driver_edges){GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER};
-}
+#include "chips/ht1632c/bus.h"
 
 /* A pulse counts only if it lies within CS's low time: other chips may share the clocks. */
 static void check_pulse(driver *d, const gb_step *step, uint64_t clock, int rule, gb_time *moved)

@@ -1,5 +1,9 @@
 /* Holtek HT1632C, a 32x8 or 24x16 LED matrix driver: gb_create("ht1632c", ...).
  *
+ *     CS, WR, RD --> |         | --> ROW0 to ROW31, high when lit
+ *           DATA <-> | HT1632C | --> COM0 to COM7, driven in turn
+ *      OSC, SYNC <-> |         |     (OSC and SYNC go out of a master and into a slave)
+ *
  * Not modelled: supplies, drive currents, rise and fall times, and the oscillator's drift. */
 #ifndef GLASSBENCH_HT1632C_H
 #define GLASSBENCH_HT1632C_H

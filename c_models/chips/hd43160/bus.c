@@ -1,5 +1,5 @@
 /* Bus cycles and their timing. A pulse of E is judged if it selects the chip at any moment. */
-#include "chips/hd43160/controller.h"
+#include "chips/hd43160/state.h"
 
 void gb_hd43160_bus_reset(controller *c)
 {

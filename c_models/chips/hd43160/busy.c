@@ -1,5 +1,5 @@
 /* The busy flag, and whether a host has waited for it. */
-#include "chips/hd43160/controller.h"
+#include "chips/hd43160/state.h"
 
 /* In oscillator clocks. An operation ends on a multiple of BEAT, so it may take one beat more. */
 enum { BEAT = 10, SHORT_OPERATION = 10, CLEAR_OPERATION = 400 };

@@ -1,5 +1,5 @@
 /* What characters and instructions do to the RAM and the cursor. */
-#include "chips/hd43160/controller.h"
+#include "chips/hd43160/state.h"
 
 #include <string.h>
 

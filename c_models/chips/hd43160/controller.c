@@ -1,5 +1,5 @@
 /* The controller as the core sees it: straps, power, outputs, state and the end of a run. */
-#include "chips/hd43160/controller.h"
+#include "chips/hd43160/state.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The pins, options and rules, from Hitachi's "HD43160AH (Controller with Built-in Character
  * Generator)". */
-#include "chips/hd43160/controller.h"
+#include "chips/hd43160/state.h"
 
 #define SELECT (GB_PULL_UP | GB_OPTIONAL)
 

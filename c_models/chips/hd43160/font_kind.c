@@ -1,5 +1,5 @@
 /* The model's font as its descriptor offers it: to load, as a Verilog ROM, and as pictures. */
-#include "chips/hd43160/controller.h"
+#include "chips/hd43160/state.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
 /* The picture, from the RAM and the font. */
-#include "chips/hd43160/controller.h"
+#include "chips/hd43160/state.h"
 
 enum { BEZEL = 0x1E2422, BACKLIGHT = 0xA9C44E, DOT_OFF = 0x9DB847, DOT_ON = 0x18260F };
 

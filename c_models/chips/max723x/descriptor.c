@@ -1,5 +1,5 @@
 /* Pins, options and rules, from Maxim's "MAX7231/32/33/34 Triplexed LCD Decoder/Drivers". */
-#include "chips/max723x/driver.h"
+#include "chips/max723x/state.h"
 
 #define OUTPUT(name, lines, what)                                                                  \
     {                                                                                              \

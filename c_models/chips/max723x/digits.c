@@ -1,5 +1,5 @@
 /* The digits' latches, and the decoders in front of them. */
-#include "chips/max723x/driver.h"
+#include "chips/max723x/state.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The chips as the core sees them: power, the scan, state and the end of a run. */
-#include "chips/max723x/driver.h"
+#include "chips/max723x/state.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The picture: a grey reflective LCD with slanted digits, whose unlit segments show faintly. */
-#include "chips/max723x/driver.h"
+#include "chips/max723x/state.h"
 
 enum { BEZEL = 0x23272B, GLASS = 0xB7C2A9, INK = 0x161B17, UNLIT = 0xACB79F };
 enum { BEZEL_WIDTH = 14, MARGIN = 40, DIGIT_WIDTH = 104, CHARACTER_WIDTH = 135, CELL_HEIGHT = 180 };

@@ -1,5 +1,5 @@
 /* Parallel entry: the MAX7231 and MAX7233. The MAX7231's missing pins read as 0. */
-#include "chips/max723x/driver.h"
+#include "chips/max723x/state.h"
 
 enum { SELECTS = CS1_N | CS2_N };
 

@@ -1,5 +1,5 @@
 /* Serial entry: the MAX7232 and MAX7234. */
-#include "chips/max723x/driver.h"
+#include "chips/max723x/state.h"
 
 #include <inttypes.h>
 

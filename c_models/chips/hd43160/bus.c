@@ -1,5 +1,5 @@
-/* Bus cycles and their timing. A pulse of E is judged if it selects the chip at any moment. */
-#include "chips/hd43160/state.h"
+#include "chips/hd43160/bus.h"
+#include "chips/hd43160/commands.h"
 
 void gb_hd43160_bus_reset(controller *c)
 {
@@ -29,6 +29,11 @@ static gb_time later(gb_time one, gb_time other)
 static uint64_t control_pins(uint64_t levels)
 {
     return levels & RW ? CS | RW : CS | RW | RS0;
+}
+
+static bool is_selected(uint64_t levels, uint64_t unknown)
+{
+    return (levels & ~unknown & CS) == CS;
 }
 
 static bool may_be_selected(uint64_t levels, uint64_t unknown)
@@ -62,7 +67,7 @@ static void e_rises(controller *c, const gb_step *step)
     bus->ours = bus->width_judged = false;
     bus->deselected = GB_NEVER;
     check_select_known(c, step);
-    if (!lcd_selected(step->before, step->unknown_before))
+    if (!is_selected(step->before, step->unknown_before))
         return;
 
     claim_pulse(c);
@@ -76,8 +81,8 @@ static void e_rises(controller *c, const gb_step *step)
 static void control_changes_in_pulse(controller *c, const gb_step *step)
 {
     lcd_bus *bus = &c->bus;
-    bool was_selected = lcd_selected(step->before, step->unknown_before);
-    bool selected = lcd_selected(step->after, step->unknown_after);
+    bool was_selected = is_selected(step->before, step->unknown_before);
+    bool selected = is_selected(step->after, step->unknown_after);
     if (selected || (was_selected && step->rose & E)) {
         claim_pulse(c);
         check_between(c, T_AS, c->model.now, bus->rose);
@@ -89,7 +94,7 @@ static void control_changes_in_pulse(controller *c, const gb_step *step)
 static void end_write(controller *c, const gb_step *step)
 {
     const lcd_bus *bus = &c->bus;
-    uint8_t byte = (uint8_t)(step->before >> DB_SHIFT);
+    uint8_t byte = (uint8_t)(step->before >> GB_HD43160_DB);
     gb_check_known(&c->model, step->unknown_before, DB);
     check_between(c, T_DDW, bus->rose, later(bus->rose, bus->data_changed));
     if (!bus->write_open)
@@ -107,7 +112,7 @@ static void end_pulse(controller *c, const gb_step *step)
     if (!bus->width_judged)
         gb_check_since(&c->model, PW_EH, bus->rose);
     check_between(c, T_H, c->model.now, bus->deselected);
-    if (!lcd_selected(step->before, step->unknown_before))
+    if (!is_selected(step->before, step->unknown_before))
         return;
     bus->held = control_pins(step->before) | (step->before & RW ? 0 : DB);
     if (step->before & RW)
@@ -124,7 +129,7 @@ static void e_falls(controller *c, const gb_step *step)
         check_select_known(c, step);
     if (bus->ours)
         end_pulse(c, step);
-    else if (bus->rose == GB_NEVER && lcd_selected(step->before, step->unknown_before))
+    else if (bus->rose == GB_NEVER && is_selected(step->before, step->unknown_before))
         c->seen.cut_pulse = true;
     bus->fell = c->model.now;
     bus->ours = bus->write_open = false;
@@ -156,6 +161,14 @@ void gb_hd43160_bus_step(gb_model *model, const gb_step *step)
     if (step->changed & DB)
         bus->data_changed = model->now;
     c->seen.known_pins |= ~step->unknown_after;
+}
+
+gb_level gb_hd43160_bus_answer(const controller *c)
+{
+    const gb_model *model = &c->model;
+    bool read =
+        (model->levels & (E | RW)) == (E | RW) && is_selected(model->levels, model->unknown);
+    return (gb_level){read && model->now < c->busy.ends ? 0x80 : 0, read ? 0x7F : 0xFF};
 }
 
 void gb_hd43160_bus_finish(controller *c)

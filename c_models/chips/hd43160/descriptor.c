@@ -1,19 +1,29 @@
-/* The pins, options and rules, from Hitachi's "HD43160AH (Controller with Built-in Character
- * Generator)". */
-#include "chips/hd43160/state.h"
+/* The controller as the core sees it. The tables are from Hitachi's "HD43160AH (Controller with
+ * Built-in Character Generator)". */
+#include "chips/hd43160/bus.h"
+#include "chips/hd43160/commands.h"
+#include "chips/hd43160/glass.h"
+#include "chips/hd43160/scan.h"
 
-#define SELECT (GB_PULL_UP | GB_OPTIONAL)
+#include <math.h>
+#include <string.h>
+
+#define CONTROL (GB_PULL_UP | GB_OPTIONAL)
+#define SELECTS "chip select, active high"
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
-    {"e", GB_IN, 1, 1, 0, 0, "strobe: a write is latched as it falls", "en enable strobe"},
-    {"rs0", GB_IN, 1, 2, GB_PULL_UP, 0, "1 for a character, 0 for an instruction", "rs"},
-    {"rw", GB_IN, 1, 3, SELECT, 0, "1 to read the busy flag, 0 to write", "r_w rnw r_nw"},
-    {"cs0", GB_IN, 1, 4, SELECT, 1, "chip select, active high", "cs"},
-    {"cs1", GB_IN, 1, 5, SELECT, 1, "chip select, active high", NULL},
-    {"cs2", GB_IN, 1, 6, SELECT, 1, "chip select, active high", NULL},
-    {"cs3", GB_IN, 1, 7, SELECT, 1, "chip select, active high", NULL},
-    {"db", GB_INOUT, 8, DB_SHIFT, GB_PULL_UP, 0, "data; a read drives DB7, 1 while busy",
+    {"e", GB_IN, 1, GB_HD43160_E, 0, 0, "strobe: a write is latched as it falls",
+     "en enable strobe"},
+    {"rs0", GB_IN, 1, GB_HD43160_RS0, GB_PULL_UP, 0, "1 for a character, 0 for an instruction",
+     "rs"},
+    {"rw", GB_IN, 1, GB_HD43160_RW, CONTROL, 0, "1 to read the busy flag, 0 to write",
+     "r_w rnw r_nw"},
+    {"cs0", GB_IN, 1, GB_HD43160_CS0, CONTROL, 1, SELECTS, "cs"},
+    {"cs1", GB_IN, 1, GB_HD43160_CS1, CONTROL, 1, SELECTS, NULL},
+    {"cs2", GB_IN, 1, GB_HD43160_CS2, CONTROL, 1, SELECTS, NULL},
+    {"cs3", GB_IN, 1, GB_HD43160_CS3, CONTROL, 1, SELECTS, NULL},
+    {"db", GB_INOUT, 8, GB_HD43160_DB, GB_PULL_UP, 0, "data; a read drives DB7, 1 while busy",
      "data dat dbus data_bus d"},
     {"cl1", GB_OUT, 1, 0, 0, 0, "the drivers' latch clock", NULL},
     {"cl2", GB_OUT, 1, 0, 0, 0, "the drivers' shift clock", NULL},
@@ -26,6 +36,8 @@ static const gb_pin pins[] = {
     {"o", GB_IN, 5, O_SHIFT, GB_OPTIONAL, 0, "dots from an external ROM; bit 0 is the left one",
      "rom_data rom_dots"},
 };
+
+enum { CHARS, LINES, FONT, CURSOR_DOTS, ROM, OSC_HZ };
 
 static const gb_option options[] = {
     [CHARS] = {"chars", "16", "characters in all (CN0 to CN2)", .choices = "4|8|16|24|32|40|64|80"},
@@ -87,9 +99,173 @@ static const gb_rule rules[] = {
                              .source = "Figure 1 5 x 7 Characters"},
 };
 
+static bool configure(gb_model *model, gb_error *error)
+{
+    static const unsigned sizes[] = {4, 8, 16, 24, 32, 40, 64, 80};
+    static const struct {
+        uint64_t slowest, typical, fastest;
+    } rates[] = {{130000, 192000, 250000}, {200000, 288000, 375000}};
+
+    controller *c = (controller *)model;
+    lcd_straps *straps = &c->straps;
+    const double *options = model->options;
+    straps->chars = sizes[(int)options[CHARS]];
+    straps->lines = 1 + (unsigned)options[LINES];
+    straps->columns = straps->chars / straps->lines;
+    straps->tall = options[FONT] == 1;
+    straps->rows = straps->tall ? GB_HD43160_FONT_TALL_ROWS : GB_HD43160_FONT_ROWS;
+    straps->cursor_shape = options[CURSOR_DOTS] == 0 ? 0x1F : 0x04;
+    straps->external_rom = options[ROM] == 1;
+    straps->osc_given = !isnan(options[OSC_HZ]);
+    straps->osc_hz = straps->osc_given ? (uint64_t)options[OSC_HZ] : rates[straps->tall].typical;
+    straps->slowest_hz = rates[straps->tall].slowest;
+    straps->fastest_hz = straps->osc_given ? straps->osc_hz : rates[straps->tall].fastest;
+    return gb_hd43160_font_builtin(&c->font, error);
+}
+
+static void power_on(gb_model *model, gb_time off_for)
+{
+    controller *c = (controller *)model;
+    (void)off_for;
+    c->powered_at = model->now;
+    gb_hd43160_commands_reset(c);
+    gb_hd43160_bus_reset(c);
+    gb_hd43160_scan_reset(c);
+}
+
+static void outputs(gb_model *model, gb_level *by_pin)
+{
+    const controller *c = (controller *)model;
+    by_pin[GB_HD43160_DB] = gb_hd43160_bus_answer(c);
+    memcpy(&by_pin[GB_HD43160_CL1], c->scan.pins, sizeof c->scan.pins);
+}
+
+/* Busy ends on an edge of the oscillator too. */
+static gb_time next_change(gb_model *model)
+{
+    return ((const controller *)model)->scan.next_edge;
+}
+
+/* An external ROM may have dots for any code. */
+static bool has_ink(const controller *c, uint8_t code)
+{
+    bool ink = c->straps.external_rom && code != SPACE;
+    for (unsigned row = 0; row < c->straps.rows; row++)
+        ink |= gb_hd43160_font_dots(&c->font, code, row, c->straps.tall) != 0;
+    return ink;
+}
+
+static void judge_blank(controller *c)
+{
+    bool lit = false;
+    for (unsigned i = 0; i < c->straps.chars; i++)
+        lit |= has_ink(c, c->text.codes[i]);
+    const char *why = "it holds only spaces and codes that have no dots";
+    if (!gb_powered(&c->model))
+        why = "the power is off";
+    else if (c->text.cleared_last)
+        why = "no character came after the last clear or power-on";
+    gb_expect(&c->model, GB_BLANK, lit && gb_powered(&c->model),
+              "The glass ends with no text, because %s", why);
+}
+
+static void finish(gb_model *model)
+{
+    controller *c = (controller *)model;
+    const lcd_seen *seen = &c->seen;
+    gb_hd43160_bus_finish(c);
+    if (seen->ink)
+        judge_blank(c);
+    if (!model->active)
+        return;
+    if (!seen->character)
+        gb_note(model, "No character was written. If one was meant, look for R/W left high or RS0 "
+                       "left low.");
+    else if (!seen->clear)
+        gb_note(model, "No clear was seen, so the display is taken to start empty, with the cursor "
+                       "on its first character.");
+    if (seen->unrecorded_answer)
+        gb_note(model, "DB7 was not driven in a read, so the model's own busy flag was used.");
+    if (seen->early_answer)
+        gb_note(model, "DB7 was low in a read sooner than the chip can be ready, which was not "
+                       "believed. Does the host still drive it?");
+    if (c->straps.external_rom)
+        gb_note(model, "The picture shows the model's font in place of the external ROM's.");
+}
+
+static void append_line(const controller *c, unsigned line, gb_buffer *text)
+{
+    const uint8_t *codes = &c->text.codes[line * c->straps.columns];
+    for (unsigned i = 0; i < c->straps.columns; i++)
+        gb_append(text, "%s", gb_hd43160_font_text(codes[i]).text);
+}
+
+static void display_text(gb_model *model, gb_buffer *text)
+{
+    const controller *c = (controller *)model;
+    for (unsigned line = 0; gb_powered(model) && line < c->straps.lines; line++) {
+        append_line(c, line, text);
+        gb_append(text, "\n");
+    }
+}
+
+static void state(gb_model *model, gb_buffer *json)
+{
+    const controller *c = (controller *)model;
+    gb_append(json, "{\"codes\": [");
+    for (unsigned i = 0; i < c->straps.chars; i++)
+        gb_append(json, "%s%d", i ? ", " : "", c->text.codes[i]);
+    gb_append(json, "], \"text\": [");
+    for (unsigned line = 0; line < c->straps.lines; line++) {
+        char utf8[3 * MAX_CHARS + 1];
+        gb_buffer text = gb_buffer_on(utf8, sizeof utf8);
+        append_line(c, line, &text);
+        gb_append(json, "%s", line ? ", " : "");
+        gb_append_json_string(json, utf8);
+    }
+    gb_append(json, "], \"cursor\": %u, \"cursor_on\": %s}", c->text.cursor,
+              gb_json_flag(c->text.cursor_on));
+}
+
+static const gb_behaviour behaviour = {
+    .traits = {.family = "hd43160", .drives_pins = true, .font = &gb_hd43160_font_kind},
+    .size = sizeof(controller),
+    .max_pixels = MAX_PIXELS,
+    .configure = configure,
+    .power_on = power_on,
+    .advance = gb_hd43160_scan_advance,
+    .step = gb_hd43160_bus_step,
+    .outputs = outputs,
+    .next_change = next_change,
+    .finish = finish,
+    .state = state,
+    .display_text = display_text,
+    .render = gb_hd43160_render,
+};
+
 const gb_chip gb_hd43160_chip = {
     .name = "hd43160",
     .title = "Hitachi HD43160AH character LCD controller",
     GB_TABLES(pins, options, rules),
-    .behaviour = &gb_hd43160_behaviour,
+    .behaviour = &behaviour,
 };
+
+int gb_hd43160_code(gb_model *model, int index)
+{
+    const controller *c = gb_model_as(model, "hd43160");
+    return c && (unsigned)index < c->straps.chars ? c->text.codes[index] : -1;
+}
+
+int gb_hd43160_cursor(gb_model *model)
+{
+    const controller *c = gb_model_as(model, "hd43160");
+    return c ? (int)c->text.cursor : -1;
+}
+
+int gb_hd43160_dots(gb_model *model, int index, int row)
+{
+    const controller *c = gb_model_as(model, "hd43160");
+    if (!c || (unsigned)index >= c->straps.chars || (unsigned)row >= c->straps.rows)
+        return -1;
+    return gb_hd43160_glass_dots(c, (unsigned)index, (unsigned)row);
+}

@@ -34,4 +34,6 @@ uint8_t gb_hd43160_font_dots(const gb_hd43160_font *font, uint8_t code, unsigned
 /* What the code stands for in UTF-8, whatever the font; a space outside the chip's 160. */
 gb_word gb_hd43160_font_text(uint8_t code);
 
+extern const struct gb_font_kind gb_hd43160_font_kind;
+
 #endif

@@ -1,5 +1,4 @@
-/* The picture, from the RAM and the font. */
-#include "chips/hd43160/state.h"
+#include "chips/hd43160/glass.h"
 
 enum { BEZEL = 0x1E2422, BACKLIGHT = 0xA9C44E, DOT_OFF = 0x9DB847, DOT_ON = 0x18260F };
 
@@ -14,15 +13,6 @@ uint8_t gb_hd43160_glass_dots(const controller *c, unsigned index, unsigned row)
     uint8_t dots = gb_hd43160_font_dots(&c->font, text->codes[index], row, c->straps.tall);
     bool cursor = text->cursor_on && text->cursor == index && row == c->straps.rows - 1;
     return cursor ? dots | c->straps.cursor_shape : dots;
-}
-
-/* An external ROM may have dots for any code. */
-bool gb_hd43160_has_ink(const controller *c, uint8_t code)
-{
-    bool ink = c->straps.external_rom && code != SPACE;
-    for (unsigned row = 0; row < c->straps.rows; row++)
-        ink |= gb_hd43160_font_dots(&c->font, code, row, c->straps.tall) != 0;
-    return ink;
 }
 
 static void draw_character(const controller *c, gb_canvas *canvas, unsigned index, int pitch)

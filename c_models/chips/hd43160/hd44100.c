@@ -2,14 +2,8 @@
 
 #include "core/rules.h"
 
-enum {
-    CL1 = 1 << GB_HD44100_CL1,
-    CL2 = 1 << GB_HD44100_CL2,
-    M = 1 << GB_HD44100_M,
-    DL1 = 1 << GB_HD44100_DL1,
-    DL2 = 1 << GB_HD44100_DL2
-};
-
+enum { CL1 = 1 << GB_HD44100_CL1, CL2 = 1 << GB_HD44100_CL2, M = 1 << GB_HD44100_M };
+enum { DL1 = 1 << GB_HD44100_DL1, DL2 = 1 << GB_HD44100_DL2 };
 enum { FCS };
 enum { T_CL = GB_FIRST_RULE, T_CWH, T_CWL, T_SU, T_DH, T_SL, T_LS };
 

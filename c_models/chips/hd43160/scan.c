@@ -1,8 +1,6 @@
-/* The pins for the LCD drivers and the external ROM, as arithmetic on the oscillator's half
- * periods. A slot is the five clocks that shift one row of one character. */
-#include "chips/hd43160/state.h"
+#include "chips/hd43160/scan.h"
 
-enum { HALVES_PER_SLOT = 2 * DOTS };
+enum { HALVES_PER_SLOT = 2 * DOTS }; /* a slot shifts one row of one character */
 
 typedef struct {
     unsigned column, scan_row, font_row, index;

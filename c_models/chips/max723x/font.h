@@ -34,4 +34,6 @@ bool gb_max723x_font_builtin(gb_max723x_font *font, gb_error *error);
 /* The lit segments. Only the low six bits of `code` count, so ASCII will do. */
 uint32_t gb_max723x_font_segments(const gb_max723x_font *font, unsigned code, bool full_width);
 
+extern const struct gb_font_kind gb_max723x_font_kind;
+
 #endif

@@ -1,5 +1,5 @@
 /* The model's font as its descriptor offers it: to load, as a Verilog ROM, and as pictures. */
-#include "chips/max723x/state.h"
+#include "chips/max723x/digits.h"
 
 #include <inttypes.h>
 

@@ -1,29 +1,20 @@
 /* Parallel entry: the MAX7231 and MAX7233. The MAX7231's missing pins read as 0. */
-#include "chips/max723x/state.h"
+#include "chips/max723x/digits.h"
+#include "chips/max723x/entry.h"
 
-enum { SELECTS = CS1_N | CS2_N };
-
-void gb_max723x_parallel_reset(max723x *chip)
-{
-    chip->parallel = (max723x_parallel){GB_NEVER, GB_NEVER, GB_NEVER};
-}
+enum { SELECTS = CS1_N | CS2_N, BUS = 7 << ADDRESS_SHIFT | 0x3F << DATA_SHIFT };
 
 static void latch(max723x *chip, const gb_step *step)
 {
     gb_model *model = &chip->model;
     max723x_parallel *bus = &chip->parallel;
-    unsigned address = step->before >> ADDRESS_SHIFT & 7;
-    unsigned data = step->before >> DATA_SHIFT & 0x3F;
     model->active = true;
     gb_check_known(model, step->unknown_before, BUS | SELECTS | SHUTDOWN);
     gb_check_since(model, T_CS, bus->selected);
     gb_check_since(model, T_DS, bus->bus_changed);
     bus->selected = GB_NEVER;
     bus->deselected = model->now;
-    if (chip->part->numeric)
-        gb_max723x_write(chip, address, data & 0xF, data >> 4);
-    else
-        gb_max723x_write(chip, address, data, 0);
+    gb_max723x_write(chip, step->before >> ADDRESS_SHIFT & 7, step->before >> DATA_SHIFT & 0x3F);
 }
 
 void gb_max723x_parallel_step(max723x *chip, const gb_step *step)

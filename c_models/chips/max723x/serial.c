@@ -1,5 +1,6 @@
 /* Serial entry: the MAX7232 and MAX7234. */
-#include "chips/max723x/state.h"
+#include "chips/max723x/digits.h"
+#include "chips/max723x/entry.h"
 
 #include <inttypes.h>
 
@@ -75,10 +76,8 @@ static void latch(max723x *chip)
                    "Address %u selects nothing; the last digit is at %u", address,
                    part->digits - 1))
         gb_announce(&chip->model, "WRITE %u: no such digit", address);
-    else if (part->numeric)
-        gb_max723x_write(chip, address, data >> 2, data & 3);
     else
-        gb_max723x_write(chip, address, data, 0);
+        gb_max723x_write(chip, address, part->numeric ? data >> 2 | (data & 3) << 4 : data);
 }
 
 /* A silence much longer than the clock's period shows that the word began after the run did. */

@@ -1,15 +1,18 @@
-/* What the four chips' models share. */
-#ifndef GB_MAX723X_DRIVER_H
-#define GB_MAX723X_DRIVER_H
+/* The state of the four chips' models. */
+#ifndef GB_MAX723X_STATE_H
+#define GB_MAX723X_STATE_H
 
 #include "chips/max723x/font.h"
 #include "core/rules.h"
 #include "glassbench/max723x.h"
 
-/* Bits of the input word. */
-enum { SHUTDOWN = 1 << 1 };
-enum { CS1_N = 1 << 2, CS2_N = 1 << 3, ADDRESS_SHIFT = 4, DATA_SHIFT = 7, BUS = 0x1FF << 4 };
-enum { CLK = 1 << 2, DIN = 1 << 3, WRITE_N = 1 << 4, ACCEPTED_N = 1 << 5 };
+/* Bits of the input word, which leaves out the two outputs that come before the inputs. */
+#define SHIFT(pin) ((pin)-GB_MAX723X_SEG)
+enum { SHUTDOWN_SHIFT = SHIFT(GB_MAX723X_SHUTDOWN), SHUTDOWN = 1 << SHUTDOWN_SHIFT };
+enum { CS1_N = 1 << SHIFT(GB_MAX7233_CS1_N), CS2_N = 1 << SHIFT(GB_MAX7233_CS2_N) };
+enum { ADDRESS_SHIFT = SHIFT(GB_MAX7233_A), DATA_SHIFT = ADDRESS_SHIFT + 3 };
+enum { CLK = 1 << SHIFT(GB_MAX7232_CLK), DIN = 1 << SHIFT(GB_MAX7232_DIN) };
+enum { WRITE_N = 1 << SHIFT(GB_MAX7232_WRITE_N), ACCEPTED_N = 1 << SHIFT(GB_MAX7232_ACCEPTED_N) };
 
 enum { VARIANT, FRAME_HZ, SWAP_ANNUNCIATORS, FIRST_DIGIT };
 enum { VARIANT_A, VARIANT_B, VARIANT_C };
@@ -17,7 +20,7 @@ enum { VARIANT_A, VARIANT_B, VARIANT_C };
 enum { T_DS = GB_FIRST_RULE, T_CS, T_ICS };
 enum { T_CL = T_DS + 1, T_CLK, T_WP, T_CWS, T_WLL, NO_SUCH_DIGIT, WORD_DROPPED, RESPONSE };
 
-enum { COMS = 3, MAX_DIGITS = 10, DATA_BITS = 6, PICTURE_HEIGHT = 260, MAX_PICTURE_WIDTH = 1120 };
+enum { COMS = 3, MAX_DIGITS = 10, DATA_BITS = 6 };
 
 typedef struct {
     unsigned digits;
@@ -58,30 +61,5 @@ typedef struct {
     max723x_parallel parallel;
     max723x_serial serial;
 } max723x;
-
-extern const gb_font_kind gb_max723x_font_kind;
-extern const gb_behaviour gb_max723x_numeric_behaviour, gb_max723x_alphanumeric_behaviour;
-extern const gb_chip gb_max7231_chip, gb_max7232_chip, gb_max7233_chip, gb_max7234_chip;
-
-void gb_max723x_parallel_reset(max723x *chip);
-void gb_max723x_parallel_step(max723x *chip, const gb_step *step);
-void gb_max723x_parallel_finish(max723x *chip);
-
-void gb_max723x_serial_reset(max723x *chip, bool from_power_on);
-void gb_max723x_serial_step(max723x *chip, const gb_step *step);
-void gb_max723x_serial_finish(max723x *chip);
-bool gb_max723x_accepted(const max723x *chip);
-
-void gb_max723x_write(max723x *chip, unsigned address, unsigned code, unsigned annunciators);
-void gb_max723x_decode(max723x *chip);
-char gb_max723x_character(const max723x *chip, unsigned address);
-
-/* The address of the digit at `place` from the left. */
-unsigned gb_max723x_address_at(const max723x *chip, unsigned place);
-
-/* The segment or annunciator of a numeric digit at bit 3 * line + com: a to g, L or R. */
-const char *gb_max723x_line_map(const max723x *chip);
-
-void gb_max723x_render(gb_model *model, gb_canvas *canvas);
 
 #endif

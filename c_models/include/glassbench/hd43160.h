@@ -1,5 +1,8 @@
 /* Hitachi HD43160AH, a character LCD controller: gb_create("hd43160", ...).
  *
+ *   host: e rs0 rw cs0..cs3 -->| HD43160AH |--> cl1 cl2 d flm m: to the LCD drivers
+ *                   db[7:0] <->|           |--> x y phi_a, <-- o: an external ROM
+ *
  * Its strap pins are options. Not modelled: the RST and TEST pins, and voltages. The built-in font
  * is a stand-in; gb_load_font() replaces it. */
 #ifndef GLASSBENCH_HD43160_H

@@ -1,5 +1,9 @@
 /* Maxim MAX7231 to MAX7234, triplexed LCD drivers: gb_create("max7231", ...) and so on.
  *
+ *   MAX7231        cs_n a bd an1 an2 -->|          |--> com seg: to the glass
+ *   MAX7233          cs1_n cs2_n a d -->| MAX723x  |<-- shutdown
+ *   MAX7232, MAX7234 clk din write_n -->|          |--> accepted_n (serial chips)
+ *
  * The 18-segment glyphs and their line map are a stand-in; see gb_load_font().
  * Not modelled: voltages, the oscillator's drift, and the test mode of chip select. */
 #ifndef GLASSBENCH_MAX723X_H

@@ -18,12 +18,11 @@ const part_facts *part_named(const char *chip)
     return NULL;
 }
 
-static uint32_t option(const display *self, const char *name)
+/* The first character of an option's value, or `preset`. */
+static char option(const char *options, const char *name, char preset)
 {
-    int index = 0;
-    while (strcmp(self->socket->chip->options[index].name, name) != 0)
-        index++;
-    return (uint32_t)self->socket->model->options[index];
+    const char *found = options ? strstr(options, name) : NULL;
+    return found ? found[strlen(name)] : preset;
 }
 
 void add_display(display *self, tb_rig *rig, const char *chip, const char *options,
@@ -31,6 +30,8 @@ void add_display(display *self, tb_rig *rig, const char *chip, const char *optio
 {
     char all_options[200];
     self->part = part_named(chip);
+    self->variant = (uint32_t)(option(options, "variant=", 'a') - 'a');
+    self->swapped = option(options, "swap_annunciators=", '0') == '1';
     self->device = device ? tb_add_design(rig, device) : NULL;
     snprintf(all_options, sizeof all_options, "%s frame_hz=%u", options ? options : "",
              device ? tb_parameter(self->device, "FRAME_HZ", 90) : 90);
@@ -40,8 +41,8 @@ void add_display(display *self, tb_rig *rig, const char *chip, const char *optio
         return;
     tb_rename_pin(self->device, "clk", "data_clk");
     tb_attach_device(self->socket, self->device);
-    *tb_port(self->device, "variant_i") = option(self, "variant");
-    *tb_port(self->device, "swap_annunciators_i") = option(self, "swap_annunciators");
+    *tb_port(self->device, "variant_i") = self->variant;
+    *tb_port(self->device, "swap_annunciators_i") = self->swapped;
 }
 
 void stir_unused_inputs(const display *self, uint32_t seed)
@@ -55,7 +56,7 @@ void stir_unused_inputs(const display *self, uint32_t seed)
     for (int i = 0; i < GB_COUNT(pins); i++)
         *tb_port(self->device, pins[i]) = tb_hash(seed, (uint32_t)i) & 0x3F;
 
-    uint32_t variant = option(self, "variant");
+    uint32_t variant = self->variant;
     uint32_t spare = !self->part->numeric ? 2 : variant == 2 ? 1 : 0;
     *tb_port(self->device, "variant_i") = variant | (tb_hash(seed, 99) & spare);
 }
@@ -89,11 +90,9 @@ static uint32_t seven_segments(const display *self, int code, uint32_t annunciat
                                          "acdefg", "abc",   "abcdefg", "abcdfg", "abcefg", "cdefg",
                                          "adef",   "bcdeg", "adefg",   "aefg",   "g",      "adefg",
                                          "bcefg",  "def",   "abefg",   ""};
-    uint32_t variant = option(self, "variant"), segments = 0;
+    uint32_t variant = self->variant, segments = 0;
     const char *glyph = glyphs[code + (variant && code > 9 ? 6 : 0)];
-    const char *map = variant == 2                        ? "2feagdbc1"
-                      : option(self, "swap_annunciators") ? "fe1agdbc2"
-                                                          : "fe2agdbc1";
+    const char *map = variant == 2 ? "2feagdbc1" : self->swapped ? "fe1agdbc2" : "fe2agdbc1";
     for (int bit = 0; bit < 9; bit++)
         if (map[bit] <= '2' ? annunciators & (uint32_t)(map[bit] - '0') : !!strchr(glyph, map[bit]))
             segments |= 1u << bit;
@@ -149,7 +148,7 @@ void measure_frame(display *self)
 {
     tb_rig *rig = self->socket->rig;
     const uint64_t *com = tb_port(self->device, "com_o"), *seg = tb_port(self->device, "seg_o");
-    uint32_t clocks = rig->clock_hz / option(self, "frame_hz");
+    uint32_t clocks = rig->clock_hz / tb_parameter(self->device, "FRAME_HZ", 90);
     integral segments[MOST_SEGMENTS] = {{0, 0}};
     tb_wait_clocks(rig, TB_DELAY_SLOTS);
     for (uint32_t done = 0, run; done < clocks; done += run) {

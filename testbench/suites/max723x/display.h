@@ -30,6 +30,8 @@ typedef struct {
     const part_facts *part;
     tb_socket *socket;
     tb_design *device; /* may be NULL */
+    uint32_t variant;  /* 0 for A */
+    bool swapped;      /* the annunciators */
     int codes[MOST_DIGITS];
     uint32_t annunciators[MOST_DIGITS];
     uint32_t lit[MOST_DIGITS]; /* by the last measured frame's RMS: bit 3 * line + com */

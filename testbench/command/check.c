@@ -1,6 +1,6 @@
 /* glassbench check: plays a recording into a model. */
 #include "bindings/font_file.h"
-#include "command/files.h"
+#include "command/report/output_guard.h"
 #include "command/recordings/deglitch.h"
 #include "command/report/annotated_vcd.h"
 #include "command/report/progress.h"

@@ -1,4 +1,4 @@
-#include "command/command.h"
+#include "command/request.h"
 #include "command/recordings/plain_text.h"
 #include "command/report/report.h"
 

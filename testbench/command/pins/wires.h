@@ -2,7 +2,7 @@
 #ifndef CLI_WIRES_H
 #define CLI_WIRES_H
 
-#include "command/command.h"
+#include "command/request.h"
 
 enum { MAX_WIRES = 64, MAX_PIECES = 4096, TIED = -1 };
 

@@ -1,6 +1,6 @@
 /* glassbench font: a font source as a Verilog ROM and as a sheet of its glyphs. */
 #include "bindings/font_file.h"
-#include "command/files.h"
+#include "command/report/output_guard.h"
 #include "command/font_sheet.h"
 #include "support/font_kind.h"
 #include "writers/output_file.h"

@@ -1,4 +1,4 @@
-#include "command/command.h"
+#include "command/request.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "command/files.h"
+#include "command/report/output_guard.h"
 
 #include <errno.h>
 #include <limits.h>

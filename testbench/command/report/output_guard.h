@@ -2,7 +2,7 @@
 #ifndef CLI_FILES_H
 #define CLI_FILES_H
 
-#include "command/command.h"
+#include "command/request.h"
 
 /* Refuses an output that is one of the inputs or another output, under any name, or that cannot
  * be written. Entries may be NULL, and the input "-" is standard input. */

@@ -1,5 +1,5 @@
 /* glassbench signals, and glassbench chips. */
-#include "command/command.h"
+#include "command/request.h"
 #include "command/report/progress.h"
 
 #include <inttypes.h>

@@ -19,6 +19,14 @@ static void put_file_name(FILE *stream, const char *key, const char *path)
     fputs("\"\n", stream);
 }
 
+void save_file_path(const char *vcd_path, char path[PATH_MAX])
+{
+    size_t length = strlen(vcd_path), suffix = strlen(".vcd");
+    if (length > suffix && !strcmp(vcd_path + length - suffix, ".vcd"))
+        length -= suffix;
+    snprintf(path, PATH_MAX, "%.*s.gtkw", (int)length, vcd_path);
+}
+
 bool save_file_open(save_file *save, const char *path, const char *vcd_path, save_view view,
                     gb_error *error)
 {

@@ -1,6 +1,6 @@
 /* Writes a GTKWave save file for a VCD that lies in the same folder. */
-#ifndef WAVEIO_SAVE_FILE_H
-#define WAVEIO_SAVE_FILE_H
+#ifndef WRITERS_SAVE_FILE_H
+#define WRITERS_SAVE_FILE_H
 
 #include "writers/output_file.h"
 
@@ -15,6 +15,9 @@ typedef struct {
 } save_view;
 
 typedef enum { SAVE_GREEN, SAVE_RED, SAVE_ORANGE, SAVE_YELLOW, SAVE_GREEN_DECIMAL } save_colour;
+
+/* "out.vcd" gives "out.gtkw". */
+void save_file_path(const char *vcd_path, char path[PATH_MAX]);
 
 bool save_file_open(save_file *save, const char *path, const char *vcd_path, save_view view,
                     gb_error *error);

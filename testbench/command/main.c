@@ -1,6 +1,6 @@
-#include "command/request.h"
 #include "command/recordings/plain_text.h"
 #include "command/report/report.h"
+#include "command/request.h"
 
 #include <errno.h>
 #include <stdio.h>

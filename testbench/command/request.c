@@ -31,15 +31,6 @@ static const option options[] = {
     {"-h", ~0u, FLAG, offsetof(request, help)},
 };
 
-bool complain(gb_buffer *problem, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    gb_append_list(problem, format, arguments);
-    va_end(arguments);
-    return false;
-}
-
 const gb_chip *find_chip(const char *name, gb_buffer *problem)
 {
     const gb_chip *chip = gb_find_chip(name);

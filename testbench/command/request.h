@@ -1,9 +1,9 @@
-/* The glassbench command: what it was asked, and its subcommands. */
-#ifndef CLI_COMMAND_H
-#define CLI_COMMAND_H
+/* The glassbench command: what it was asked, and its verbs. */
+#ifndef COMMAND_REQUEST_H
+#define COMMAND_REQUEST_H
 
+#include "command/problem.h"
 #include "command/recordings/recording.h"
-#include "support/text.h"
 
 enum { EXIT_PASS = 0, EXIT_RULE_BROKEN = 1, EXIT_UNJUDGED = 2 };
 enum { MAX_REPEATS = 128 };
@@ -33,9 +33,6 @@ int run_check(const request *asked, gb_buffer *problem);
 int run_signals(const request *asked, gb_buffer *problem);
 int run_chips(const request *asked, gb_buffer *problem);
 int run_font(const request *asked, gb_buffer *problem);
-
-/* Appends to `problem`, and returns false. */
-bool complain(gb_buffer *problem, const char *format, ...) GB_PRINTF(2);
 
 const gb_chip *find_chip(const char *name, gb_buffer *problem);
 

@@ -1,6 +1,4 @@
-/* What to say when the pins cannot be mapped: always the --map options that would settle it. */
-#include "command/pins/pin_map.h"
-#include "support/pins.h"
+#include "command/pins/pin_advice.h"
 
 #include <string.h>
 
@@ -34,7 +32,7 @@ bool refuse_shared_signal(const pin_map *map, const candidate *one, const candid
     return false;
 }
 
-bool pin_map_refuse_disputes(const pin_map *map, gb_buffer *problem)
+bool refuse_disputed_pins(const pin_map *map, gb_buffer *problem)
 {
     if (!map->disputed)
         return true;
@@ -121,7 +119,7 @@ static void list_pins(const gb_chip *chip, uint64_t bits, const char *joint, gb_
 {
     const char *before = "";
     for (int i = 0; i < chip->pin_count; i++) {
-        if (is_plain_input(&chip->pins[i]) && bits & gb_pin_bits(&chip->pins[i])) {
+        if (gb_pin_is_read(&chip->pins[i]) && bits & gb_pin_bits(&chip->pins[i])) {
             complain(problem, "%s%s", before, chip->pins[i].name);
             before = joint;
         }
@@ -133,7 +131,7 @@ bool refuse_missing_pins(const pin_map *map, gb_buffer *problem)
     const gb_chip *chip = map->chip;
     uint64_t missing = 0;
     for (int i = 0; i < chip->pin_count; i++)
-        if (is_plain_input(&chip->pins[i]) && !(chip->pins[i].flags & GB_OPTIONAL))
+        if (gb_pin_is_read(&chip->pins[i]) && !(chip->pins[i].flags & GB_OPTIONAL))
             missing |= gb_pin_bits(&chip->pins[i]) & ~map->present;
     const uint64_t *either = gb_traits_of(chip)->either;
     bool lacks_both = either[0] & ~map->present && either[1] & ~map->present;

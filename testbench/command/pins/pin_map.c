@@ -1,76 +1,11 @@
 /* Chooses among the candidates for each pin, and taps the winners. */
 #include "command/pins/pin_map.h"
-#include "support/pins.h"
+#include "command/pins/pin_advice.h"
+#include "command/pins/pin_requests.h"
+#include "command/pins/pin_search.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-pin_group group_of_pin(const gb_chip *chip, int pin)
-{
-    pin_group group = {.named_pin = pin};
-    uint64_t bits = gb_pin_bits(&chip->pins[pin]);
-    for (unsigned shift = 64; shift-- > 0;)
-        for (int i = 0; i < chip->pin_count; i++)
-            if (is_plain_input(&chip->pins[i]) && chip->pins[i].shift == shift && bits >> shift & 1)
-                group.pins[group.count++] = i;
-    return group;
-}
-
-/* A narrow bus is shared evenly, with the odd bits going to green and then red: 5-6-5, 3-3-2. */
-static int share_of(const gb_chip *chip, const pin_group *group, int place, int width)
-{
-    int full = 0;
-    for (int i = 0; i < group->count; i++)
-        full += (int)chip->pins[group->pins[i]].width;
-    if (width == full)
-        return (int)chip->pins[group->pins[place]].width;
-    int odd = width % group->count;
-    return width / group->count + (odd == 1 ? place == group->count / 2 : place < odd);
-}
-
-bool group_takes(const gb_chip *chip, const pin_group *group, int width)
-{
-    for (int i = 0; i < group->count; i++) {
-        const gb_pin *pin = &chip->pins[group->pins[i]];
-        int share = share_of(chip, group, i, width);
-        if (share < (pin->flags & GB_TOP_ALIGNED ? 1 : (int)pin->width) || share > (int)pin->width)
-            return false;
-    }
-    return true;
-}
-
-static void label_part(const pin_map *map, candidate *part)
-{
-    wire only = part->wires.wires[0];
-    const recorded_signal *signal = &map->signals.at[only.signal];
-    gb_buffer label = gb_buffer_on(part->wires.label, sizeof part->wires.label);
-    gb_append(&label, "%s", signal->name);
-    if (signal->width > 1)
-        gb_append(&label, "[%d]",
-                  signal->right + (signal->left > signal->right ? only.bit : -only.bit));
-    part->named_pin = part->pin;
-}
-
-bool add_candidates(pin_map *map, const pin_group *group, const wire_list *bus, name_fit fit)
-{
-    int top = bus->width;
-    for (int i = 0; i < group->count; i++) {
-        if (map->count == MAX_CANDIDATES)
-            return false;
-        candidate *added = &map->candidates[map->count++];
-        int width = (int)map->chip->pins[group->pins[i]].width;
-        int share = share_of(map->chip, group, i, bus->width);
-        *added = (candidate){group->pins[i], group->named_pin, *bus, .fit = fit};
-        added->wires.width = width;
-        for (int down = 1; down <= width; down++)
-            added->wires.wires[width - down] =
-                down <= share ? bus->wires[top - down] : (wire){TIED, 0, false};
-        top -= share;
-        if (group->named_pin < 0)
-            label_part(map, added);
-    }
-    return true;
-}
 
 /* By name, not by trace: a simulator may give r, g and b of a grey picture one identifier. */
 static bool share_a_wire(const candidate *one, const candidate *other)
@@ -213,7 +148,7 @@ static bool tap_wires(const pin_map *map, recording *file, const candidate *sour
     return true;
 }
 
-static bool tap_all(pin_map *map, recording *file)
+bool pin_map_tap(pin_map *map, recording *file)
 {
     map->main.word = gb_idle(map->chip);
     for (int i = 0; i < map->chip->pin_count; i++)
@@ -225,21 +160,21 @@ static bool tap_all(pin_map *map, recording *file)
     return true;
 }
 
-bool map_pins(pin_map *map, const gb_chip *chip, recording *file, const word_list *requests,
-              gb_buffer *problem)
+bool map_pins(pin_map *map, const gb_chip *chip, signal_table signals, const char *const *requests,
+              int request_count, gb_buffer *problem)
 {
     map->chip = chip;
-    map->signals.at = recording_signals(file, &map->signals.count);
+    map->signals = signals;
     map->candidates = calloc(MAX_CANDIDATES, sizeof *map->candidates);
     if (!map->candidates)
         return complain(problem, "out of memory");
-    if (!map_requested_pins(map, requests, problem) || !find_pins_by_name(map, problem))
+    if (!map_requested_pins(map, requests, request_count, problem) ||
+        !find_pins_by_name(map, problem))
         return false;
     drop_claimed(map);
     drop_strays(map);
     choose(map);
-    return check_unshared(map, problem) && refuse_missing_pins(map, problem) &&
-           (tap_all(map, file) || complain(problem, "%s", recording_error(file)));
+    return check_unshared(map, problem) && refuse_missing_pins(map, problem);
 }
 
 void pin_map_free(pin_map *map)

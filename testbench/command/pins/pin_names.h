@@ -1,6 +1,6 @@
 /* Tells how well a signal's name fits a pin's. */
-#ifndef CLI_PIN_NAMES_H
-#define CLI_PIN_NAMES_H
+#ifndef COMMAND_PIN_NAMES_H
+#define COMMAND_PIN_NAMES_H
 
 #include "glassbench/glassbench.h"
 

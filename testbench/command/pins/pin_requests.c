@@ -1,8 +1,5 @@
-/* The pins that --map gives. */
-#include "command/pins/pin_map.h"
+#include "command/pins/pin_requests.h"
 #include "command/pins/selection.h"
-#include "command/recordings/bit_range.h"
-#include "support/pins.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -131,14 +128,14 @@ static bool map_requested_pin(pin_map *map, const char *text, gb_buffer *problem
            (asked.taken || refuse_width(&asked));
 }
 
-bool map_requested_pins(pin_map *map, const word_list *requests, gb_buffer *problem)
+bool map_requested_pins(pin_map *map, const char *const *requests, int count, gb_buffer *problem)
 {
-    for (int i = 0; i < requests->count; i++)
-        if (!map_requested_pin(map, requests->items[i], problem))
+    for (int i = 0; i < count; i++)
+        if (!map_requested_pin(map, requests[i], problem))
             return false;
     for (const gb_pin *pin = map->chip->pins; pin < map->chip->pins + map->chip->pin_count; pin++) {
         uint64_t lacking = gb_pin_bits(pin) & ~map->requested;
-        if (is_plain_input(pin) && !(pin->flags & GB_TOP_ALIGNED) && lacking &&
+        if (gb_pin_is_read(pin) && !(pin->flags & GB_TOP_ALIGNED) && lacking &&
             lacking != gb_pin_bits(pin))
             return complain(problem,
                             "--map gives some bits of %s, but not %s[%d]\n"

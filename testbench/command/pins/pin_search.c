@@ -1,5 +1,4 @@
-/* Finds candidates for the pins that --map left open, by the signals' names. */
-#include "command/pins/pin_map.h"
+#include "command/pins/pin_search.h"
 
 #include "command/recordings/read_limits.h"
 
@@ -53,7 +52,7 @@ static void add_numbered_pins(search *state, int first)
     for (char number = '9'; name[digit] && number >= '0'; number--) {
         name[digit] = number;
         int pin = gb_find_pin(chip, name);
-        if (pin >= 0 && is_plain_input(&chip->pins[pin]) && chip->pins[pin].width == 1)
+        if (pin >= 0 && gb_pin_is_read(&chip->pins[pin]) && chip->pins[pin].width == 1)
             group.pins[group.count++] = pin;
     }
     if (group.count < 2 || group.pins[group.count - 1] != first)

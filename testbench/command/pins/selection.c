@@ -1,6 +1,5 @@
 #include "command/pins/selection.h"
 
-#include "command/recordings/bit_range.h"
 #include "command/recordings/read_limits.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The SIGNAL of --map PIN=SIGNAL. */
-#ifndef CLI_SELECTION_H
-#define CLI_SELECTION_H
+#ifndef COMMAND_SELECTION_H
+#define COMMAND_SELECTION_H
 
 #include "command/pins/wires.h"
 

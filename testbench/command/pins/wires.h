@@ -1,8 +1,9 @@
 /* Wires of a recording, and the buses that one or more of its signals make up. */
-#ifndef CLI_WIRES_H
-#define CLI_WIRES_H
+#ifndef COMMAND_WIRES_H
+#define COMMAND_WIRES_H
 
-#include "command/request.h"
+#include "command/problem.h"
+#include "command/recordings/recording.h"
 
 enum { MAX_WIRES = 64, MAX_PIECES = 4096, TIED = -1 };
 

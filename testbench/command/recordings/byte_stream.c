@@ -1,11 +1,9 @@
 #include "command/recordings/byte_stream.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 ssize_t stream_fail(stream_status *status, const char *format, ...)
 {
@@ -38,6 +36,8 @@ void stream_close(byte_stream *stream)
         byte_stream *below = stream->below;
         if (stream->release)
             stream->release(stream);
+        if (stream->file && stream->file != stdin)
+            fclose(stream->file);
         free(stream);
         stream = below;
     }
@@ -66,76 +66,29 @@ ssize_t stream_read(byte_stream *stream, char *to, size_t room)
     return (ssize_t)size;
 }
 
-typedef struct {
-    byte_stream stream;
-    int descriptor;
-} file_stream;
-
 static ssize_t read_file(byte_stream *stream, char *to, size_t room)
 {
-    ssize_t got;
-    do
-        got = read(((file_stream *)stream)->descriptor, to, room);
-    while (got < 0 && errno == EINTR);
-    if (got < 0)
+    size_t got = fread(to, 1, room, stream->file);
+    if (ferror(stream->file))
         return stream_fail(stream->status, "cannot be read: %s", strerror(errno));
-    stream->status->done += (uint64_t)got;
-    return got;
+    stream->status->done += got;
+    return (ssize_t)got;
 }
 
-static void close_file(byte_stream *stream)
+byte_stream *stream_on_file(FILE *file, const char *path, stream_status *status)
 {
-    close(((file_stream *)stream)->descriptor);
-}
-
-byte_stream *stream_open_file(const char *path, stream_status *status)
-{
-    file_stream *file = stream_new_layer(sizeof *file, NULL, status);
     if (!file)
-        return NULL;
-    bool named = strcmp(path, "-") != 0;
-    file->descriptor = named ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
-    if (file->descriptor < 0) {
         stream_fail(status, "cannot be opened: %s", strerror(errno));
-        free(file);
+    byte_stream *stream = file ? stream_new_layer(sizeof *stream, NULL, status) : NULL;
+    if (!stream)
         return NULL;
-    }
     struct stat facts;
-    if (fstat(file->descriptor, &facts) == 0 && S_ISREG(facts.st_mode)) {
+    if (fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode)) {
         status->size = (uint64_t)facts.st_size;
         /* A name such as /dev/stdin would mean another file to a converter. */
-        file->stream.path = named && strncmp(path, "/dev/", 5) != 0 ? path : NULL;
+        stream->path = path && strncmp(path, "/dev/", 5) != 0 ? path : NULL;
     }
-    file->stream.read = read_file;
-    file->stream.release = named ? close_file : NULL;
-    return &file->stream;
-}
-
-typedef struct {
-    byte_stream stream;
-    const char *bytes;
-    size_t left;
-} memory_stream;
-
-static ssize_t read_memory(byte_stream *stream, char *to, size_t room)
-{
-    memory_stream *memory = (memory_stream *)stream;
-    size_t size = memory->left < room ? memory->left : room;
-    if (size) {
-        memcpy(to, memory->bytes, size);
-        memory->bytes += size;
-        memory->left -= size;
-    }
-    return (ssize_t)size;
-}
-
-byte_stream *stream_open_memory(const void *bytes, size_t size, stream_status *status)
-{
-    memory_stream *memory = stream_new_layer(sizeof *memory, NULL, status);
-    if (!memory)
-        return NULL;
-    memory->bytes = bytes;
-    memory->left = size;
-    memory->stream.read = read_memory;
-    return &memory->stream;
+    stream->file = file;
+    stream->read = read_file;
+    return stream;
 }

@@ -1,9 +1,10 @@
 /* Streams of bytes that stack: a file, gzip on top of it, a converter on top of that. */
-#ifndef WAVEIO_BYTE_STREAM_H
-#define WAVEIO_BYTE_STREAM_H
+#ifndef COMMAND_BYTE_STREAM_H
+#define COMMAND_BYTE_STREAM_H
 
 #include "support/text.h"
 
+#include <stdio.h>
 #include <sys/types.h>
 
 enum { STREAM_PEEK_BYTES = 4096 };
@@ -21,14 +22,14 @@ struct byte_stream {
     void (*release)(byte_stream *stream);                        /* optional */
     byte_stream *below;
     stream_status *status;
+    FILE *file;       /* of the lowest layer */
     const char *path; /* set where the stream is all of a regular file */
     char peeked[STREAM_PEEK_BYTES];
     size_t peeked_size, peeked_used;
 };
 
 /* These return NULL on failure. A new layer owns the one below, and closes it if it fails. */
-byte_stream *stream_open_file(const char *path, stream_status *status); /* "-": standard input */
-byte_stream *stream_open_memory(const void *bytes, size_t size, stream_status *status);
+byte_stream *stream_on_file(FILE *file, const char *path, stream_status *status); /* or NULLs */
 byte_stream *stream_gunzip(byte_stream *below);
 byte_stream *stream_from_utf16(byte_stream *below, bool big_endian);
 

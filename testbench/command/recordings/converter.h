@@ -1,6 +1,6 @@
 /* Other people's programs that turn a binary format into VCD. They start without a shell. */
-#ifndef WAVEIO_CONVERTER_H
-#define WAVEIO_CONVERTER_H
+#ifndef COMMAND_CONVERTER_H
+#define COMMAND_CONVERTER_H
 
 #include "command/recordings/byte_stream.h"
 

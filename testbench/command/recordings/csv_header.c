@@ -1,9 +1,7 @@
 /* Finds the header of a CSV file from Saleae Logic, sigrok or Vivado's ILA, and its columns. */
-#include "command/recordings/bit_range.h"
 #include "command/recordings/csv_reader.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define EXPORT_LEVELS "\n  Export the raw digital channels instead."
 

@@ -1,6 +1,6 @@
 /* What the parts of the CSV reader share: csv_row.c, csv_header.c and csv_reader.c. */
-#ifndef WAVEIO_CSV_READER_H
-#define WAVEIO_CSV_READER_H
+#ifndef COMMAND_CSV_READER_H
+#define COMMAND_CSV_READER_H
 
 #include "command/recordings/reader.h"
 

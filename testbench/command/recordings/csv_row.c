@@ -1,7 +1,6 @@
 /* Lines and cells of a CSV file. */
 #include "command/recordings/csv_reader.h"
 
-#include <string.h>
 #include <strings.h>
 
 bool cell_starts(cell text, const char *word)

@@ -1,7 +1,7 @@
 /* Drops pulses shorter than a width from a stream of levels, wire by wire. Edges that stay keep
  * their times, so they are passed on only once they have proved to last. */
-#ifndef CLI_DEGLITCH_H
-#define CLI_DEGLITCH_H
+#ifndef COMMAND_DEGLITCH_H
+#define COMMAND_DEGLITCH_H
 
 #include "glassbench/glassbench.h"
 

@@ -1,6 +1,6 @@
 /* Makes text from a file safe for a terminal, JSON and save files. */
-#ifndef WAVEIO_PLAIN_TEXT_H
-#define WAVEIO_PLAIN_TEXT_H
+#ifndef COMMAND_PLAIN_TEXT_H
+#define COMMAND_PLAIN_TEXT_H
 
 #include "support/text.h"
 

@@ -2,10 +2,11 @@
 
 #include "support/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_EXPONENT = 9999, WIDE_DIGITS = 38 };
+enum { MAX_EXPONENT = 9999, WIDE_DIGITS = 38, MAX_INDEX = 1 << 30 };
 
 typedef struct {
     const char *name;
@@ -182,5 +183,25 @@ bool parse_iso_time(const char *at, const char *end, wide_int *ps)
         return false;
     int64_t minutes = (day_number(year, month, day) * 24 + hour) * 60 + minute - east;
     *ps += (wide_int)minutes * 60 * GB_MS(1000);
+    return true;
+}
+
+bool split_range(const char *text, size_t length, size_t *base_length, int *left, int *right)
+{
+    size_t open = length;
+    while (open > 0 && text[--open] != '[') {
+    }
+    char *end;
+    if (length == 0 || text[open] != '[')
+        return false;
+    long first = strtol(text + open + 1, &end, 10), second = first;
+    if (end > text + open + 1 && *end == ':' && end[1] != ']')
+        second = strtol(end + 1, &end, 10);
+    if (end == text + open + 1 || end != text + length - 1 || *end != ']' || first < -MAX_INDEX ||
+        first > MAX_INDEX || second < -MAX_INDEX || second > MAX_INDEX)
+        return false;
+    *base_length = open;
+    *left = (int)first;
+    *right = (int)second;
     return true;
 }

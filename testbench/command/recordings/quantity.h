@@ -1,6 +1,6 @@
-/* Exact decimal numbers, times and rates. Nothing here depends on the locale. */
-#ifndef WAVEIO_QUANTITY_H
-#define WAVEIO_QUANTITY_H
+/* Exact decimal numbers, times, rates and ranges of bits. Nothing here depends on the locale. */
+#ifndef COMMAND_QUANTITY_H
+#define COMMAND_QUANTITY_H
 
 #include "glassbench/glassbench.h"
 
@@ -32,5 +32,8 @@ bool to_picoseconds(decimal count, time_unit unit, wide_int *ps);
 
 /* Rounded to picoseconds; 0 where the unit is not known. */
 gb_time time_of(time_unit unit);
+
+/* Reads "[7:0]" or "[3]" at the end of `text`, and gives the length of what precedes it. */
+bool split_range(const char *text, size_t length, size_t *base_length, int *left, int *right);
 
 #endif

@@ -1,6 +1,6 @@
 /* What the readers refuse. docs/reference/command.md lists the same figures. */
-#ifndef WAVEIO_READ_LIMITS_H
-#define WAVEIO_READ_LIMITS_H
+#ifndef COMMAND_READ_LIMITS_H
+#define COMMAND_READ_LIMITS_H
 
 enum {
     MAX_LINE_BYTES = 4 << 20, /* and so the longest token */

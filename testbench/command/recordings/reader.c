@@ -1,10 +1,7 @@
 #include "command/recordings/reader.h"
 
-#include "command/recordings/bit_range.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { LOW = LEVEL_VALID, HIGH, FLOATING, UNKNOWN };
 

@@ -1,6 +1,6 @@
 /* What the VCD and the CSV reader build on. */
-#ifndef WAVEIO_READER_H
-#define WAVEIO_READER_H
+#ifndef COMMAND_READER_H
+#define COMMAND_READER_H
 
 #include "command/recordings/plain_text.h"
 #include "command/recordings/read_limits.h"

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 static bool starts_vcd_command(const char *at, const char *end)
 {
@@ -47,30 +46,26 @@ static void read_header(recording *file, byte_stream *stream, bool may_convert)
         input_fail_whole(input, "the file declares no signals");
 }
 
-static recording *create(const char *name)
+static recording *open_stream(const char *name, FILE *bytes, const char *path, bool may_convert)
 {
     recording *file = calloc(1, sizeof *file);
     if (file) {
         gb_buffer text = gb_buffer_on(file->name, sizeof file->name);
         append_plain(&text, name, strlen(name));
+        read_header(file, stream_on_file(bytes, path, &file->input.status), may_convert);
     }
     return file;
 }
 
 recording *recording_open(const char *path)
 {
-    recording *file = create(strcmp(path, "-") ? path : "standard input");
-    if (file)
-        read_header(file, stream_open_file(path, &file->input.status), true);
-    return file;
+    return strcmp(path, "-") ? open_stream(path, fopen(path, "rbe"), path, true)
+                             : open_stream("standard input", stdin, NULL, true);
 }
 
 recording *recording_open_memory(const void *bytes, size_t size)
 {
-    recording *file = create("memory");
-    if (file)
-        read_header(file, stream_open_memory(bytes, size, &file->input.status), false);
-    return file;
+    return open_stream("memory", fmemopen((void *)bytes, size, "rb"), NULL, false);
 }
 
 void recording_close(recording *file)

@@ -2,8 +2,8 @@
  *
  * Open it, tap the wires of interest into words of your own, then step from instant to instant.
  * Memory depends on the number of signals, never on the length of the recording. */
-#ifndef WAVEIO_RECORDING_H
-#define WAVEIO_RECORDING_H
+#ifndef COMMAND_RECORDING_H
+#define COMMAND_RECORDING_H
 
 #include "command/recordings/byte_stream.h"
 #include "command/recordings/quantity.h"

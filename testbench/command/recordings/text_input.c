@@ -8,30 +8,16 @@
 
 enum { READ_BYTES = 1 << 15, SPARE_BYTES = 8 }; /* small enough to stay in the cache */
 
-static void keep_failure(text_input *input, uint64_t line, const char *format, va_list arguments)
+bool input_fail_at(text_input *input, uint64_t line, const char *format, ...)
 {
     if (input_failed(input))
-        return;
+        return false;
     gb_buffer text = gb_buffer_on(input->status.error, sizeof input->status.error);
+    va_list arguments;
+    va_start(arguments, format);
     gb_append_list(&text, format, arguments);
+    va_end(arguments);
     input->error_line = line;
-}
-
-bool input_fail(text_input *input, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    keep_failure(input, input->line, format, arguments);
-    va_end(arguments);
-    return false;
-}
-
-bool input_fail_whole(text_input *input, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    keep_failure(input, 0, format, arguments);
-    va_end(arguments);
     return false;
 }
 

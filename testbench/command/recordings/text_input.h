@@ -1,6 +1,6 @@
 /* A window of whole lines that slides over a file, whatever it was packed or encoded in. */
-#ifndef WAVEIO_TEXT_INPUT_H
-#define WAVEIO_TEXT_INPUT_H
+#ifndef COMMAND_TEXT_INPUT_H
+#define COMMAND_TEXT_INPUT_H
 
 #include "command/recordings/byte_stream.h"
 
@@ -36,8 +36,9 @@ static inline bool input_failed(const text_input *input)
     return input->status.error[0] != '\0';
 }
 
-/* Keeps the first failure, with the current line or with none. Both return false. */
-bool input_fail(text_input *input, const char *format, ...) GB_PRINTF(2);
-bool input_fail_whole(text_input *input, const char *format, ...) GB_PRINTF(2);
+/* Keeps the first failure, with the current line or with none, and returns false. */
+bool input_fail_at(text_input *input, uint64_t line, const char *format, ...) GB_PRINTF(3);
+#define input_fail(input, ...) input_fail_at(input, (input)->line, __VA_ARGS__)
+#define input_fail_whole(input, ...) input_fail_at(input, 0, __VA_ARGS__)
 
 #endif

@@ -1,6 +1,6 @@
 /* Finds the trace behind a VCD identifier. */
-#ifndef WAVEIO_VCD_IDS_H
-#define WAVEIO_VCD_IDS_H
+#ifndef COMMAND_VCD_IDS_H
+#define COMMAND_VCD_IDS_H
 
 #include <stdbool.h>
 #include <stddef.h>

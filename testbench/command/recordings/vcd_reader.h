@@ -1,6 +1,6 @@
 /* What the two halves of the VCD reader share: vcd_header.c and vcd_reader.c. */
-#ifndef WAVEIO_VCD_READER_H
-#define WAVEIO_VCD_READER_H
+#ifndef COMMAND_VCD_READER_H
+#define COMMAND_VCD_READER_H
 
 #include "command/recordings/reader.h"
 #include "command/recordings/vcd_ids.h"

@@ -3,7 +3,6 @@
 #include "writers/save_file.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 /* A model tells its outputs at any time, but not when they next change, so they are polled. The
  * bounds keep an hour of silence from becoming gigabytes of display scan. */
@@ -37,14 +36,6 @@ static signal_name output_name(const gb_chip *chip, int pin)
 static signal_name text_name(const gb_chip *chip, const char *own)
 {
     return name_of(chip, "report", own, "");
-}
-
-void save_file_path(const char *vcd_path, char path[PATH_MAX])
-{
-    size_t length = strlen(vcd_path), suffix = strlen(".vcd");
-    if (length > suffix && !strcmp(vcd_path + length - suffix, ".vcd"))
-        length -= suffix;
-    snprintf(path, PATH_MAX, "%.*s.gtkw", (int)length, vcd_path);
 }
 
 bool annotated_open(annotated_vcd *out, const char *path, const pin_map *map, gb_model *model,
@@ -95,13 +86,10 @@ void annotated_record(annotated_vcd *out, gb_time time, gb_level inputs)
     const gb_chip *chip = out->map->chip;
     out->now = time;
     out->started = true;
-    for (int i = 0; i < chip->pin_count; i++) {
-        const gb_pin *pin = &chip->pins[i];
+    for (int i = 0; i < chip->pin_count; i++)
         if (out->input_ids[i] >= 0)
             vcd_writer_level(out->writer, time, out->input_ids[i],
-                             (gb_level){(inputs.value & gb_pin_bits(pin)) >> pin->shift,
-                                        (inputs.unknown & gb_pin_bits(pin)) >> pin->shift});
-    }
+                             gb_pin_level(&chip->pins[i], inputs));
     record_outputs(out);
 }
 

@@ -1,26 +1,21 @@
 /* What --vcd writes: the pins, the model's outputs, transactions and findings, and a save file. */
-#ifndef CLI_ANNOTATED_VCD_H
-#define CLI_ANNOTATED_VCD_H
+#ifndef COMMAND_ANNOTATED_VCD_H
+#define COMMAND_ANNOTATED_VCD_H
 
 #include "command/pins/pin_map.h"
 #include "writers/vcd_writer.h"
-
-#include <limits.h>
 
 typedef struct {
     vcd_writer *writer; /* NULL when none is being written */
     const pin_map *map;
     gb_model *model;
-    int input_ids[MAX_CHIP_PINS], output_ids[MAX_CHIP_PINS]; /* -1 for none */
+    int input_ids[GB_MAX_PINS], output_ids[GB_MAX_PINS]; /* -1 for none */
     int transaction_id, finding_id;
     gb_time now;
     bool started;
     uint64_t polls;
     bool polls_ran_out;
 } annotated_vcd;
-
-/* "out.vcd" gives "out.gtkw". */
-void save_file_path(const char *vcd_path, char path[PATH_MAX]);
 
 bool annotated_open(annotated_vcd *out, const char *path, const pin_map *map, gb_model *model,
                     gb_error *error);

@@ -23,7 +23,7 @@ static bool comes_before(const gb_result *one, const gb_result *other)
     return one->severity != other->severity ? one->severity == GB_ERROR : one->first < other->first;
 }
 
-int order_findings(const outcome *run, int rules[64])
+int order_findings(const outcome *run, int rules[GB_MAX_RULES])
 {
     int count = 0;
     for (int rule = 0; rule < run->map->chip->rule_count; rule++) {

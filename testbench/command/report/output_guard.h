@@ -1,8 +1,8 @@
 /* Guards the files that a run is about to write. */
-#ifndef CLI_FILES_H
-#define CLI_FILES_H
+#ifndef COMMAND_OUTPUT_GUARD_H
+#define COMMAND_OUTPUT_GUARD_H
 
-#include "command/request.h"
+#include "command/problem.h"
 
 /* Refuses an output that is one of the inputs or another output, under any name, or that cannot
  * be written. Entries may be NULL, and the input "-" is standard input. */

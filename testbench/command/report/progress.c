@@ -1,6 +1,5 @@
 #include "command/report/progress.h"
 
-#include <stdio.h>
 #include <time.h>
 #include <unistd.h>
 

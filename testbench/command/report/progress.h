@@ -1,6 +1,6 @@
 /* A line on standard error that says how far a long file has been read. */
-#ifndef CLI_PROGRESS_H
-#define CLI_PROGRESS_H
+#ifndef COMMAND_PROGRESS_H
+#define COMMAND_PROGRESS_H
 
 #include "command/recordings/recording.h"
 

@@ -1,6 +1,6 @@
-/* The outcome of `glassbench check`, as text and as JSON. */
-#ifndef CLI_REPORT_H
-#define CLI_REPORT_H
+/* The outcome of a run, as text and as JSON. */
+#ifndef COMMAND_REPORT_H
+#define COMMAND_REPORT_H
 
 #include "command/pins/pin_map.h"
 
@@ -12,7 +12,7 @@ typedef struct {
     gb_time end, resolution;
     bool deglitched;
     uint64_t glitches;
-    const char *notes; /* in lines */
+    char notes[4096]; /* in lines */
     bool decoded, transactions_printed;
 } outcome;
 
@@ -26,7 +26,7 @@ const gb_result *result_in_force(const outcome *run, int rule);
 bool fails_the_run(const outcome *run, int rule);
 
 /* The broken rules: errors, then warnings, each by their first time. Returns how many. */
-int order_findings(const outcome *run, int rules[64]);
+int order_findings(const outcome *run, int rules[GB_MAX_RULES]);
 
 void report_as_text(const outcome *run);
 void report_as_json(const outcome *run);

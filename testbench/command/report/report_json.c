@@ -51,7 +51,7 @@ static const char *unit_name(gb_unit unit)
 
 static json_t *findings_of(const outcome *run)
 {
-    int rules[64];
+    int rules[GB_MAX_RULES];
     int count = order_findings(run, rules);
     json_t *findings = json_array();
     for (int i = 0; i < count; i++) {

@@ -1,5 +1,4 @@
 #include "command/report/report.h"
-#include "support/pins.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -67,7 +66,7 @@ static void print_pins(const pin_map *map)
     puts("\nPins");
     for (int i = 0; i < map->chip->pin_count; i++) {
         const gb_pin *pin = &map->chip->pins[i];
-        if (!is_plain_input(pin) || (!map->chosen[i] && pin->flags & GB_VIRTUAL))
+        if (!gb_pin_is_read(pin) || (!map->chosen[i] && pin->flags & GB_VIRTUAL))
             continue;
         printf("  %-11s ", pin->name);
         if (map->chosen[i])
@@ -120,7 +119,7 @@ static void print_unchecked_for(const outcome *run, uint64_t lacking)
     int column = printf("  %s", lacking ? "without" : "never came up");
     const char *joint = " ";
     for (int i = 0; i < chip->pin_count; i++) {
-        if (is_plain_input(&chip->pins[i]) && lacking & gb_pin_bits(&chip->pins[i])) {
+        if (gb_pin_is_read(&chip->pins[i]) && lacking & gb_pin_bits(&chip->pins[i])) {
             column += printf("%s%s", joint, chip->pins[i].name);
             joint = ", ";
         }
@@ -154,7 +153,7 @@ static void print_unchecked(const outcome *run)
 
 void report_as_text(const outcome *run)
 {
-    int rules[64];
+    int rules[GB_MAX_RULES];
     int count = order_findings(run, rules);
     printf("%s", run->transactions_printed ? "\n" : "");
     print_verdict(run, rules, count);

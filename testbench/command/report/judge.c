@@ -1,0 +1,155 @@
+#include "command/report/judge.h"
+
+#include "bindings/font_file.h"
+#include "command/report/output_guard.h"
+#include "writers/png_writer.h"
+#include "writers/save_file.h"
+
+static bool create_model(judge *run)
+{
+    const request *asked = run->asked;
+    char options[4096];
+    gb_buffer text = gb_buffer_on(options, sizeof options);
+    for (int i = 0; i < asked->settings.count; i++)
+        gb_append(&text, "%s ", asked->settings.items[i]);
+    if (text.used + 1 == text.size)
+        return complain(run->problem, "the --set options are too long");
+    gb_error error;
+    run->result.model = gb_create(run->chip->name, options, &error);
+    if (!run->result.model)
+        return complain(run->problem, "--set: %s", error.text);
+    return !asked->font || load_font_file(run->result.model, asked->font, &error) ||
+           complain(run->problem, "%s", error.text);
+}
+
+static bool read_waivers(judge *run)
+{
+    for (int i = 0; i < run->asked->waivers.count; i++) {
+        const char *name = run->asked->waivers.items[i];
+        int rule = gb_find_rule(run->chip, name);
+        if (rule < 0)
+            return complain(run->problem,
+                            "--waive %s: the %s has no such rule\n"
+                            "  List its rules with: glassbench chips %s",
+                            name, run->chip->name, run->chip->name);
+        run->result.waived |= (uint64_t)1 << rule;
+    }
+    return true;
+}
+
+static bool check_files(const judge *run)
+{
+    const request *asked = run->asked;
+    char save_path[PATH_MAX];
+    if (asked->vcd)
+        save_file_path(asked->vcd, save_path);
+    const char *outputs[] = {asked->png, asked->vcd, asked->vcd ? save_path : NULL};
+    const char *inputs[] = {asked->operand, asked->font};
+    return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), run->problem);
+}
+
+bool judge_open(judge *run, const request *asked, gb_buffer *problem)
+{
+    *run = (judge){.asked = asked, .problem = problem, .chip = find_chip(asked->chip, problem)};
+    return run->chip && check_files(run) && create_model(run) && read_waivers(run);
+}
+
+static void on_transaction(void *user, gb_time time, const char *text)
+{
+    judge *run = user;
+    if (run->trace.writer)
+        annotated_transaction(&run->trace, time, text);
+    if (!run->asked->decode)
+        return;
+    progress_clear(&run->meter);
+    if (run->asked->json)
+        report_transaction_as_json(time, text, !run->result.transactions_printed);
+    else
+        printf("%16s  %s\n", gb_time_text(time).text, text);
+    run->result.transactions_printed = true;
+}
+
+static void on_finding(void *user, gb_time time, const gb_result *result)
+{
+    judge *run = user;
+    if (!(result->rule->needs & ~run->result.map->present))
+        annotated_finding(&run->trace, time, result);
+}
+
+bool judge_begin(judge *run, const pin_map *map, gb_time resolution)
+{
+    const request *asked = run->asked;
+    gb_model *model = run->result.model;
+    gb_error error;
+    run->result.map = map;
+    run->result.decoded = asked->decode;
+    run->result.resolution = asked->resolution.per ? time_of(asked->resolution) : resolution;
+    gb_set_resolution(model, run->result.resolution);
+    gb_judge_from(model, time_of(asked->from));
+    if (asked->decode || asked->vcd)
+        gb_on_transaction(model, on_transaction, run);
+    if (!asked->vcd)
+        return true;
+    gb_on_finding(model, on_finding, run);
+    return annotated_open(&run->trace, asked->vcd, map, model, &error) ||
+           complain(run->problem, "%s", error.text);
+}
+
+static void reach_verdict(judge *run, const char *source_notes)
+{
+    outcome *result = &run->result;
+    result->verdict = gb_finish(result->model) == GB_UNJUDGED ? GB_UNJUDGED : GB_PASS;
+    for (int rule = 0; rule < run->chip->rule_count && result->verdict == GB_PASS; rule++)
+        if (fails_the_run(result, rule))
+            result->verdict = GB_FAIL;
+    gb_buffer notes = gb_buffer_on(result->notes, sizeof result->notes);
+    gb_append(&notes, "%s%s", gb_notes(result->model), source_notes);
+    if (run->asked->from.ps)
+        gb_append(&notes, "Nothing before %s was judged.\n",
+                  gb_time_text(time_of(run->asked->from)).text);
+    if (run->trace.polls_ran_out)
+        gb_append(&notes, "In the VCD, the model's outputs stand still through long pauses.\n");
+}
+
+static bool write_outputs(judge *run)
+{
+    const request *asked = run->asked;
+    const outcome *result = &run->result;
+    int rules[GB_MAX_RULES];
+    gb_time marker = order_findings(result, rules) ? result_in_force(result, rules[0])->first : 0;
+    gb_error error;
+    if ((asked->png && !write_png(asked->png, gb_render(result->model), &error)) ||
+        (asked->vcd && !annotated_close(&run->trace, asked->vcd, result->end, marker, &error)))
+        return complain(run->problem, "%s", error.text);
+    return true;
+}
+
+bool judge_conclude(judge *run, gb_time end, const char *source_notes)
+{
+    if (run->started)
+        judge_levels(run, end, run->levels);
+    run->result.end = end;
+    reach_verdict(run, source_notes);
+    if (!write_outputs(run))
+        return false;
+    (run->asked->json ? report_as_json : report_as_text)(&run->result);
+    if (run->result.verdict == GB_UNJUDGED)
+        complain(run->problem,
+                 "nothing to judge: the recording has no activity for the %s%s\n"
+                 "  Check the pins, the options, and that the recording is long enough.",
+                 run->chip->name, run->asked->from.ps ? " after --from" : "");
+    return true;
+}
+
+int judge_close(judge *run, bool concluded)
+{
+    if (!concluded && run->asked->json)
+        report_refusal_as_json(run->asked->chip, run->problem->text,
+                               run->result.transactions_printed);
+    if (run->trace.writer)
+        vcd_writer_abandon(run->trace.writer);
+    gb_destroy(run->result.model);
+    if (!concluded || run->result.verdict == GB_UNJUDGED)
+        return EXIT_UNJUDGED;
+    return run->result.verdict == GB_FAIL ? EXIT_RULE_BROKEN : EXIT_PASS;
+}

@@ -27,6 +27,7 @@ static bool waive_rules(instance *self, const char *names, gb_error *error)
             return gb_refuse(error,
                              "WAIVE: there is no rule '%s'; `glassbench chips %s` lists them", name,
                              chip->name);
+        gb_waive(self->model, rule);
         self->waived |= (uint64_t)1 << rule;
         names += length;
     }
@@ -70,6 +71,7 @@ static bool configure(instance *self, const instance_settings *settings, gb_erro
     if (!self->png)
         return gb_refuse(error, "out of memory");
     sort_inputs(self);
+    gb_set_source(self->model, settings->two_state ? GB_TWO_STATE : 0, 0);
     gb_on_finding(self->model, print_finding, self);
     gb_on_transaction(self->model, settings->decode ? print_transaction : NULL, self);
     return set_times(self, settings, error) && waive_rules(self, settings->waive, error) &&
@@ -126,6 +128,9 @@ static void conclude(instance *self, uint64_t tick)
     instance_end_instant(self);
     self->now = instance_time(self, tick > self->tick ? tick : self->tick);
     gb_advance(self->model, self->now);
+    if (self->moved && !self->moved_within_a_second)
+        gb_mark_incomplete(self->model, "Every pin moved on a whole second, so no least time could "
+                                        "be missed. Give the bench a `timescale.");
     gb_verdict verdict = print_summary(self);
     outcomes |= verdict == GB_FAIL ? RULE_BROKEN : verdict == GB_UNJUDGED ? NOT_JUDGED : 0;
     gb_error error;

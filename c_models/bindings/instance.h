@@ -13,6 +13,7 @@ typedef struct {
     double from_ns, scan_ms;
     int precision; /* a tick of the simulator is 10^precision seconds */
     void (*print)(const char *text);
+    bool two_state;
     bool short_delays; /* Verilator 5.006 cuts a delay that is a real number to 32 bits of ticks */
 } instance_settings;
 
@@ -48,11 +49,12 @@ struct instance {
     bool short_delays;
     uint64_t tick, alarm; /* of the last step, and of the last call asked for */
     bool stepped;
-    gb_time now;                 /* of the instant that is still open */
-    gb_level wires;              /* as it has left them so far */
-    uint64_t optional, required; /* input bits */
-    uint64_t idle;               /* their levels while unconnected */
-    uint64_t connected;          /* those that have been other than Z */
+    bool moved, moved_within_a_second; /* an input did, after time 0 */
+    gb_time now;                       /* of the instant that is still open */
+    gb_level wires;                    /* as it has left them so far */
+    uint64_t optional, required;       /* input bits */
+    uint64_t idle;                     /* their levels while unconnected */
+    uint64_t connected;                /* those that have been other than Z */
     gb_time scan_for, bus_moved;
     gb_time rested; /* when the outputs were first left behind, or GB_NEVER */
 };

@@ -1,5 +1,6 @@
 /* Carries levels between the simulator and the model, and decides when to wake. */
 #include "bindings/instance.h"
+#include "support/ticks.h"
 
 enum { PICOSECOND = -12 };
 
@@ -53,8 +54,11 @@ static void take_wires(instance *self, gb_time now, gb_level wires)
     if (now > self->now)
         instance_end_instant(self);
     if (((wires.value ^ self->wires.value) | (wires.unknown ^ self->wires.unknown)) &
-        self->required)
+        self->required) {
         self->bus_moved = now;
+        self->moved |= now != 0;
+        self->moved_within_a_second |= now % GB_SECOND != 0;
+    }
     self->wires = wires;
     self->now = now;
     self->stepped = true;

@@ -61,9 +61,6 @@ static void print_simulation_notes(const instance *self)
 {
     char text[512];
     gb_buffer notes = gb_buffer_on(text, sizeof text);
-    if (self->precision >= 0)
-        gb_append(&notes, "A delay of 1 took a second or more. If that is not meant, give the "
-                          "bench a `timescale.\n");
     if (self->rested != GB_NEVER && self->rested <= self->now)
         gb_append(&notes,
                   "The scan pins paused at %s, with the bus idle. If the bench watches them, "
@@ -78,22 +75,19 @@ gb_verdict print_summary(instance *self)
     const gb_chip *chip = gb_chip_of(self->model);
     char text[GB_MAX_RULES * 128];
     gb_buffer counts = gb_buffer_on(text, sizeof text);
-    bool broken = false;
     for (int rule = 0; rule < chip->rule_count; rule++) {
         const gb_result *result = gb_result_of(self->model, rule);
         if (!result->count)
             continue;
-        broken |= result->severity == GB_ERROR && !(self->waived & rule_bit(self, result));
         gb_append(&counts, "%s %s: %" PRIu64 " time%s, first at %s\n", weight(self, result),
                   result->rule->name, result->count, result->count == 1 ? "" : "s",
                   gb_time_text(result->first).text);
     }
-    if (verdict == GB_FAIL && !broken)
-        verdict = GB_PASS;
 
     static const char *const words[] = {
         [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};
     instance_say(self, "%s, %s after %s", words[verdict], chip->name, gb_time_text(self->now).text);
+    print_indented(self, "", gb_advice(self->model));
     print_indented(self, "", text);
     print_indented(self, "", gb_notes(self->model));
     print_simulation_notes(self);

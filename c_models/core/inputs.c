@@ -1,5 +1,8 @@
 /* Turns the levels that a caller gives into power changes and steps for the chip's code. */
 #include "core/inputs.h"
+#include "core/rules.h"
+
+#include <string.h>
 
 static gb_status remember_refusal(gb_model *model, gb_status status)
 {
@@ -21,6 +24,10 @@ static gb_status check_time(gb_model *model, gb_time time)
 
 static void move_to(gb_model *model, gb_time time)
 {
+    if (GB_RARELY(model->finished))
+        gb_reopen(model);
+    if (time > model->now)
+        model->step.rose = model->step.fell = 0;
     model->now = time;
     model->outputs_fresh = false;
     if (model->behaviour->advance && model->started && gb_powered(model))
@@ -37,14 +44,24 @@ static void take_given(gb_model *model)
     uint64_t unknown = step->unknown_after = model->unknown = model->given.unknown & ~pulled;
     gb_step_to(model, ((model->given.value | pulled) & ~unknown) | (model->levels & unknown));
     step->changed |= step->unknown_before ^ unknown;
-    step->rose &= ~model->never_known;
-    step->fell &= ~model->never_known;
+    bool late = model->started && model->now - model->started_at > GB_START_UP;
+    uint64_t first_levels = model->never_known & ~(late ? model->strobes : 0);
+    step->rose &= ~first_levels;
+    step->fell &= ~first_levels;
     model->never_known &= unknown;
+}
+
+static void end_stretch(gb_model *model)
+{
+    if (model->behaviour->deadlines)
+        model->behaviour->deadlines(model);
 }
 
 static void change_power(gb_model *model, bool was_on)
 {
     const gb_behaviour *behaviour = model->behaviour;
+    memset(model->unsettled, 0, sizeof model->unsettled);
+    model->edges_unpowered = 0;
     if (gb_powered(model) && !model->started) {
         behaviour->power_on(model, GB_NEVER);
     } else if (gb_powered(model)) {
@@ -55,17 +72,56 @@ static void change_power(gb_model *model, bool was_on)
         if (behaviour->power_off)
             behaviour->power_off(model);
     }
+    if (!model->started)
+        model->started_at = model->now;
     model->started = true;
+}
+
+/* One edge may be a host going idle as the supply falls. A second one makes a pulse. */
+static void watch_unpowered(gb_model *model)
+{
+    uint64_t edges = (model->step.rose | model->step.fell) & model->behaviour->traffic;
+    uint64_t pulses = edges & model->edges_unpowered;
+    model->edges_unpowered ^= edges;
+    if (pulses && model->unpowered_rule >= 0)
+        gb_expect(model, model->unpowered_rule, false,
+                  "%s pulses while the chip has no power, so that traffic is lost",
+                  gb_input_name(model->chip, pulses));
+}
+
+static void watch_width(gb_model *model, uint64_t earlier_edges)
+{
+    uint64_t undone = (model->step.rose | model->step.fell) & earlier_edges & model->strobes;
+    model->edges_now = earlier_edges;
+    model->edges_at = model->now;
+    if (undone && model->now && model->zero_pulse_rule >= 0)
+        gb_expect(model, model->zero_pulse_rule, false,
+                  "%s is set to %d and back to %d with no time between",
+                  gb_input_name(model->chip, undone), !(model->levels & undone),
+                  !!(model->levels & undone));
 }
 
 static void commit(gb_model *model)
 {
     const gb_step *step = &model->step;
+    uint64_t earlier_edges =
+        (model->edges_at == model->now ? model->edges_now : 0) | step->rose | step->fell;
+    bool was_on = model->started && gb_powered(model);
+    if (GB_RARELY(model->finished))
+        gb_reopen(model);
+    if (GB_RARELY(was_on && !((model->given.value | model->given.unknown) & 1)))
+        end_stretch(model);
     take_given(model);
-    if (!(model->started & step->before & step->after))
-        change_power(model, model->started & step->before);
-    else if (step->changed)
-        model->behaviour->step(model, step);
+    if (!model->started || was_on != gb_powered(model)) {
+        change_power(model, was_on);
+        model->step.rose = model->step.fell = 0;
+    } else if (!was_on) {
+        watch_unpowered(model);
+    } else {
+        watch_width(model, earlier_edges);
+        if (step->changed)
+            model->behaviour->step(model, step);
+    }
 
     bool plain = !(model->given.unknown | step->unknown_before | step->floating_before) &&
                  gb_powered(model) && !model->behaviour->advance;
@@ -81,14 +137,28 @@ void gb_settle(gb_model *model)
     }
 }
 
-static GB_OUT_OF_LINE gb_status apply_anything(gb_model *model, gb_time time, gb_level inputs)
+static gb_status check_inputs(gb_model *model, gb_time time, gb_level inputs)
 {
     gb_status status = check_time(model, time);
+    if (status == GB_OK && (inputs.value | inputs.unknown) & ~model->input_bits)
+        return remember_refusal(model, GB_BAD_VALUE);
+    return status;
+}
+
+/* Whether `inputs` take back an edge of a clock or a select that still waits in this instant. */
+static bool undoes_an_edge(const gb_model *model, gb_level inputs)
+{
+    gb_level before = {model->levels, model->unknown};
+    return model->pending && model->started && model->now &&
+           gb_undone(before, model->given, inputs, model->pulled_up) & model->strobes;
+}
+
+static GB_OUT_OF_LINE gb_status apply_anything(gb_model *model, gb_time time, gb_level inputs)
+{
+    gb_status status = check_inputs(model, time, inputs);
     if (status != GB_OK)
         return status;
-    if ((inputs.value | inputs.unknown) & ~model->input_bits)
-        return remember_refusal(model, GB_BAD_VALUE);
-    if (model->pending && time > model->now)
+    if (time > model->now || undoes_an_edge(model, inputs))
         gb_settle(model);
     model->pending = false;
     move_to(model, time);
@@ -116,6 +186,36 @@ gb_status gb_advance(gb_model *model, gb_time time)
     return GB_OK;
 }
 
+gb_status gb_resume(gb_model *model, gb_time time, gb_level inputs)
+{
+    gb_status status = check_inputs(model, time, inputs);
+    if (status != GB_OK)
+        return status;
+    gb_settle(model);
+    if (!model->started)
+        return gb_apply(model, time, inputs);
+
+    const gb_behaviour *behaviour = model->behaviour;
+    bool was_on = gb_powered(model);
+    move_to(model, model->now);
+    if (was_on && behaviour->flush)
+        behaviour->flush(model);
+    if (was_on)
+        end_stretch(model);
+    move_to(model, time);
+    model->gaps++;
+    model->given = inputs;
+    model->never_known = model->input_bits;
+    model->started_at = time;
+    model->special_bits = UINT64_MAX;
+    take_given(model);
+    if (was_on != gb_powered(model))
+        change_power(model, was_on);
+    if (gb_powered(model) && behaviour->resume)
+        behaviour->resume(model);
+    return GB_OK;
+}
+
 gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level)
 {
     if (!model)
@@ -127,7 +227,10 @@ gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level)
     if (status != GB_OK)
         return status;
 
-    model->given = gb_with_pin(model->given, &model->chip->pins[pin], level);
+    gb_level inputs = gb_with_pin(model->given, &model->chip->pins[pin], level);
+    if (undoes_an_edge(model, inputs))
+        gb_settle(model);
+    model->given = inputs;
     model->pending = true;
     model->special_bits = UINT64_MAX;
     return GB_OK;

@@ -5,12 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void float_outputs(gb_model *model)
-{
-    for (int i = 0; i < model->chip->pin_count; i++)
-        model->outputs[i] = (gb_level){0, GB_BITS(0, model->chip->pins[i].width)};
-}
-
 static void initialise(gb_model *model, const gb_chip *chip)
 {
     model->chip = chip;
@@ -20,12 +14,15 @@ static void initialise(gb_model *model, const gb_chip *chip)
         model->input_bits |= gb_pin_bits(pin);
     }
     model->pulled_up = gb_flagged_bits(chip, GB_PULL_UP);
+    model->strobes = gb_flagged_bits(chip, GB_CLOCK | GB_SELECT);
+    model->zero_pulse_rule = gb_find_rule(chip, "zero_pulse");
+    model->unpowered_rule = gb_find_rule(chip, "unpowered");
     model->given = gb_idle(chip);
     model->levels = model->given.value;
     model->never_known = model->input_bits;
     model->special_bits = UINT64_MAX;
     model->off_since = GB_NEVER;
-    float_outputs(model);
+    gb_float_outputs(model);
     for (int i = 0; i < chip->rule_count; i++)
         gb_tally_init(&model->tallies[i], &chip->rules[i]);
 }
@@ -34,15 +31,15 @@ gb_model *gb_create_from(const gb_chip *chip, const char *options, gb_error *err
 {
     const gb_behaviour *behaviour = chip->behaviour;
     gb_model *model =
-        calloc(1, 2 * behaviour->size + sizeof *model->texts + 3 * behaviour->max_pixels);
+        calloc(1, 2 * behaviour->size + sizeof *model->records + 3 * behaviour->max_pixels);
     if (!model) {
         gb_refuse(error, "out of memory");
         return NULL;
     }
     initialise(model, chip);
     model->spare = (char *)model + behaviour->size;
-    model->texts = (struct gb_texts *)((char *)model + 2 * behaviour->size);
-    model->canvas.rgb = (uint8_t *)(model->texts + 1);
+    model->records = (struct gb_records *)((char *)model + 2 * behaviour->size);
+    model->canvas.rgb = (uint8_t *)(model->records + 1);
     model->canvas.max_pixels = behaviour->max_pixels;
     if (!gb_parse_options(model, options ? options : "", error) ||
         (behaviour->configure && !behaviour->configure(model, error))) {
@@ -82,56 +79,10 @@ bool gb_load_font(gb_model *model, const char *text, size_t size, gb_error *erro
     return model->behaviour->traits.font->load(model, text, size, error);
 }
 
-const gb_level *gb_outputs(gb_model *model)
-{
-    if (!model)
-        return NULL;
-    gb_settle(model);
-    if (!model->outputs_fresh) {
-        if (gb_powered(model))
-            model->behaviour->outputs(model, model->outputs);
-        else
-            float_outputs(model);
-        model->outputs_fresh = true;
-    }
-    return model->outputs;
-}
-
-gb_level gb_get(gb_model *model, int pin)
-{
-    if (!model || pin < 0 || pin >= model->chip->pin_count)
-        return (gb_level){UINT64_MAX, UINT64_MAX};
-    return gb_outputs(model)[pin];
-}
-
-gb_time gb_next_change(gb_model *model)
-{
-    if (!model)
-        return GB_NEVER;
-    gb_settle(model);
-    bool moves = gb_powered(model) && model->behaviour->next_change;
-    return moves ? model->behaviour->next_change(model) : GB_NEVER;
-}
-
-gb_time gb_foresee(gb_model *model, gb_time time, gb_level inputs, gb_time until, gb_level *by_pin)
-{
-    if (!model || !by_pin)
-        return GB_NEVER;
-    const gb_behaviour *behaviour = model->behaviour;
-    memcpy(model->spare, model, behaviour->size);
-    model->on_finding = NULL;
-    model->on_transaction = NULL;
-    bool reached = gb_apply(model, time, inputs) == GB_OK && gb_advance(model, until) == GB_OK;
-    memcpy(by_pin, gb_outputs(model), (size_t)model->chip->pin_count * sizeof *by_pin);
-    gb_time next = reached ? gb_next_change(model) : GB_NEVER;
-    memcpy(model, model->spare, behaviour->size);
-    return next;
-}
-
 static const char *write_text(gb_model *model, void (*writer)(gb_model *, gb_buffer *))
 {
     gb_settle(model);
-    gb_buffer buffer = gb_buffer_on(model->texts->answer, sizeof model->texts->answer);
+    gb_buffer buffer = gb_buffer_on(model->records->answer, sizeof model->records->answer);
     if (writer)
         writer(model, &buffer);
     return buffer.text;
@@ -169,15 +120,6 @@ void gb_announce(gb_model *model, const char *format, ...)
     model->on_transaction(model->transaction_user, model->now, text);
 }
 
-gb_status gb_on_transaction(gb_model *model, gb_transaction_fn *callback, void *user)
-{
-    if (!model)
-        return GB_NULL_POINTER;
-    model->on_transaction = callback;
-    model->transaction_user = user;
-    return GB_OK;
-}
-
 const char *gb_strerror(gb_status status)
 {
     static const char *const texts[] = {
@@ -187,6 +129,7 @@ const char *gb_strerror(gb_status status)
         [GB_TIME_TOO_LARGE] = "the time is past GB_TIME_MAX, about 53 days",
         [GB_BAD_PIN] = "the chip has no such input pin",
         [GB_BAD_VALUE] = "the value does not fit",
+        [GB_BAD_RULE] = "the chip has no such rule",
     };
     return (unsigned)status < GB_COUNT(texts) ? texts[status] : "unknown status";
 }

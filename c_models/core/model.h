@@ -16,6 +16,19 @@
         "power", GB_IN, 1, 0, GB_PULL_UP | GB_OPTIONAL | GB_VIRTUAL, 1, "1 while powered", NULL    \
     }
 
+/* Options that every chip has, from index `first` of its table on. The core reads them. */
+enum { GB_SHARED_OPTION_COUNT = 4 };
+/* clang-format off */
+#define GB_SHARED_OPTIONS(first)                                                                   \
+    [first] = {"partial", "0", "1: judge what there is, though it is too little for a verdict",    \
+               .choices = "0|1"},                                                                  \
+    {"running", "0", "1: the run starts after the start-up, so the display is taken as on",        \
+     .choices = "0|1"},                                                                            \
+    {"strict", "0", "1: a warning fails the run", .choices = "0|1"},                               \
+    {"output_delays", "1", "0: outputs answer at once, not after the datasheet's delay",           \
+     .choices = "0|1"}
+/* clang-format on */
+
 /* A descriptor's three tables, with their lengths. */
 #define GB_TABLES(pin_table, option_table, rule_table)                                             \
     .pins = (pin_table), .pin_count = GB_COUNT(pin_table), .options = (option_table),              \
@@ -24,7 +37,10 @@
 
 /* The inputs that changed at one time. Z has been pulled up where the pin has a pull-up. A bit
  * that is still X or Z is marked unknown and keeps its last known value, and its first known
- * value is no edge. An edge samples `before`. */
+ * value is no edge, but on a clock or a select that leaves its idle level after GB_START_UP.
+ * An edge samples `before`. */
+#define GB_START_UP GB_US(10) /* assumed: a design that is X for longer is not merely in reset */
+
 typedef struct {
     uint64_t before, after;
     uint64_t unknown_before, unknown_after;
@@ -43,6 +59,7 @@ typedef struct {
 typedef struct gb_behaviour {
     gb_traits traits;
     size_t size;       /* of the chip's struct, which starts as zeros */
+    uint64_t traffic;  /* input bits on which a whole pulse is meant for this chip */
     size_t max_pixels; /* of any picture that `render` draws */
 
     /* Optional: checks the options against each other, and sets up what outlives the power. */
@@ -59,16 +76,27 @@ typedef struct gb_behaviour {
     /* For a chip that `drives_pins`: a time after `now` before which, if the inputs stay as they
      * are, no output changes. GB_NEVER if none will. The Verilog modules sleep until then. */
     gb_time (*next_change)(gb_model *model);
-    void (*finish)(gb_model *model); /* judges `blank`, and adds notes */
+    /* After a gap, with first levels in `levels`: forgets every interval's start and any transfer.
+     */
+    void (*resume)(gb_model *model);
+    /* Optional: the inputs end here. Takes in those that the chip has yet to act on. */
+    void (*flush)(gb_model *model);
+    /* Optional: judges the greatest times that are still running, as the run, a stretch of
+     * recording or the power ends. Like `finish`, it must leave the chip's state as it is. */
+    void (*deadlines)(gb_model *model);
+    /* Judges how the run ends, and adds notes and advice. Its findings last until the run goes on.
+     */
+    void (*finish)(gb_model *model);
     void (*state)(gb_model *model, gb_buffer *json);
     void (*display_text)(gb_model *model, gb_buffer *text); /* optional */
     void (*render)(gb_model *model, gb_canvas *canvas);
 } gb_behaviour;
 
 /* Kept apart from the model, whose own struct holds only what a step can change. */
-struct gb_texts {
-    char notes[2048];
-    char answer[GB_MAX_RULES * 640];
+struct gb_records {
+    char advice[1024], notes[4096], why_unjudged[512], incomplete[1024];
+    char answer[GB_MAX_RULES * 640 + 5120];
+    gb_tally unfinished[GB_MAX_RULES]; /* as they were before gb_finish() */
 };
 
 struct gb_model {
@@ -77,26 +105,41 @@ struct gb_model {
     gb_time now;
     uint64_t levels, unknown;       /* as gb_step.after and gb_step.unknown_after */
     double options[GB_MAX_OPTIONS]; /* a choice's index, a number, or NAN if it has no preset */
+    uint64_t floating;              /* inputs that are Z, pulled up or not */
     gb_time resolution;
+    bool partial, running, strict, output_delays; /* the shared options */
+    bool captured;                                /* see gb_set_source() */
+    uint64_t absent;
+    uint64_t gaps; /* how often gb_resume() was called */
 
-    bool active; /* the chip's code sets it once there has been traffic to judge */
+    /* For the chip's code to set. A pass needs both. */
+    bool active;   /* there has been traffic to judge */
+    bool accepted; /* the chip acted on some of it */
 
     /* The rest is the core's. */
     const gb_behaviour *behaviour;
     gb_level given; /* the inputs, with those that wait for the end of this instant */
     gb_step step;
-    uint64_t input_bits, pulled_up, floating, never_known;
+    uint64_t input_bits, pulled_up, strobes, never_known;
+    uint64_t edges_now, edges_unpowered; /* since `edges_at`; since the power went */
     uint64_t special_bits; /* inputs whose change needs more of the core than a step */
-    bool started, pending, outputs_fresh;
-    gb_time off_since, judge_from;
+    bool started, pending, outputs_fresh, two_state, finished;
+    gb_time started_at, edges_at, off_since, judge_from;
+    int zero_pulse_rule, unpowered_rule;
+    uint64_t waived;
     gb_status refused;
     gb_transaction_fn *on_transaction;
     gb_finding_fn *on_finding;
     void *transaction_user, *finding_user;
     gb_level outputs[GB_MAX_PINS];
+    struct {
+        uint64_t bits;
+        gb_time until;
+    } unsettled[GB_MAX_PINS];
+    gb_time unsettled_until; /* the latest of those */
     gb_tally tallies[GB_MAX_RULES];
     gb_canvas canvas;
-    struct gb_texts *texts;
+    struct gb_records *records;
     void *spare; /* room for the chip's struct, which gb_foresee() puts back */
 };
 
@@ -120,6 +163,26 @@ void gb_announce(gb_model *model, const char *format, ...) GB_PRINTF(2);
 /* From `finish`: says, in a sentence, something that was not seen. */
 void gb_note(gb_model *model, const char *format, ...) GB_PRINTF(2);
 
+/* From `finish`: there is too little for a verdict. The sentence says how much more is needed. */
+void gb_lack(gb_model *model, const char *format, ...) GB_PRINTF(2);
+
+/* From `finish`: names the one cause that the findings point to. Reports give it first. */
+void gb_advise(gb_model *model, const char *format, ...) GB_PRINTF(2);
+
+/* `outputs` gives final levels. These `bits` of a pin reach theirs only `delay` after now, and are
+ * X until then, unless output_delays=0. A `delay` of 0 ends an earlier one. */
+void gb_delay_output(gb_model *model, int pin, uint64_t bits, gb_time delay);
+
+/* Whether that delay is running, or ends just now: the wire may carry the chip's own X. */
+static inline bool gb_settling(const gb_model *model, int pin)
+{
+    return model->unsettled[pin].bits && model->now <= model->unsettled[pin].until;
+}
+
+/* ---- Inside the core ---- */
+
+void gb_float_outputs(gb_model *model);
+void gb_reopen(gb_model *model); /* takes back what gb_finish() found */
 bool gb_parse_options(gb_model *model, const char *text, gb_error *error);
 
 #endif

@@ -79,7 +79,7 @@ static bool parse_pair(gb_model *model, span pair, gb_error *error)
     span name = {pair.start, (size_t)(equals - pair.start)};
     span value = {equals + 1, pair.length - name.length - 1};
 
-    char names[160];
+    char names[200];
     gb_buffer list = gb_buffer_on(names, sizeof names);
     for (int i = 0; i < chip->option_count; i++) {
         const gb_option *option = &chip->options[i];
@@ -89,6 +89,14 @@ static bool parse_pair(gb_model *model, span pair, gb_error *error)
     }
     return gb_refuse(error, "the %s has no option '%.*s'; its options are%s", chip->name,
                      shown(name), name.start, names);
+}
+
+static bool is_on(const gb_model *model, const char *name)
+{
+    for (int i = 0; i < model->chip->option_count; i++)
+        if (strcmp(model->chip->options[i].name, name) == 0)
+            return model->options[i] == 1;
+    return false;
 }
 
 bool gb_parse_options(gb_model *model, const char *text, gb_error *error)
@@ -107,5 +115,9 @@ bool gb_parse_options(gb_model *model, const char *text, gb_error *error)
             return false;
         text += pair.length;
     }
+    model->partial = is_on(model, "partial");
+    model->running = is_on(model, "running");
+    model->strict = is_on(model, "strict");
+    model->output_delays = is_on(model, "output_delays");
     return true;
 }

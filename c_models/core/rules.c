@@ -35,8 +35,8 @@ static void count_findings(gb_model *model, gb_tally *tally, uint64_t count, gb_
         model->on_finding(model->finding_user, time, &tally->result);
 }
 
-void gb_tally_judge(gb_model *model, gb_tally *tally, int64_t value, int64_t min, int64_t max,
-                    int64_t slack)
+static void judge(gb_model *model, gb_tally *tally, int64_t value, int64_t min, int64_t max,
+                  int64_t slack, const char *unended)
 {
     gb_result *result = &tally->result;
     if (model->now < model->judge_from)
@@ -48,27 +48,45 @@ void gb_tally_judge(gb_model *model, gb_tally *tally, int64_t value, int64_t min
         return;
 
     const gb_rule *rule = result->rule;
-    bool near_miss = (under ? min - value : value - max) < slack;
+    bool near_miss = (under ? min - value : value - max) <= slack;
     gb_severity severity = near_miss ? GB_WARNING : rule->severity;
     if (describes_result(result, severity)) {
         gb_buffer message = begin_finding(model, result, severity);
         const char *bound = under ? "at least " : "at most ";
         result->measured = value;
         result->limit = under ? min : max;
-        gb_append(&message, "%s is %s; the chip needs %s%s%s", rule->what,
-                  gb_quantity_text(value, rule->unit).text, min == max ? "" : bound,
+        gb_append(&message, "%s is %s%s; the chip needs %s%s%s", rule->what,
+                  gb_quantity_text(value, rule->unit).text, unended, min == max ? "" : bound,
                   gb_quantity_text(result->limit, rule->unit).text,
                   near_miss ? ", a miss within the recording's resolution" : "");
     }
     count_findings(model, tally, 1, model->now);
 }
 
+void gb_tally_judge(gb_model *model, gb_tally *tally, int64_t value, int64_t min, int64_t max,
+                    int64_t slack)
+{
+    judge(model, tally, value, min, max, slack, "");
+}
+
+static int64_t slack_of(const gb_model *model, const gb_rule *rule)
+{
+    return rule->unit == GB_PS ? (int64_t)model->resolution : 0;
+}
+
+void gb_check_unended(gb_model *model, int rule, int64_t so_far)
+{
+    const gb_rule *limits = &model->chip->rules[rule];
+    if (so_far > limits->max)
+        judge(model, &model->tallies[rule], so_far, limits->min, limits->max,
+              slack_of(model, limits), " and has not ended");
+}
+
 void gb_tally_judge_new(gb_model *model, gb_tally *tally, int64_t value)
 {
     const gb_result *result = &tally->result;
     const gb_rule *rule = result->rule;
-    int64_t slack = rule->unit == GB_PS ? (int64_t)model->resolution : 0;
-    gb_tally_judge(model, tally, value, rule->min, rule->max, slack);
+    gb_tally_judge(model, tally, value, rule->min, rule->max, slack_of(model, rule));
 
     int64_t low = result->min > rule->min ? result->min : rule->min;
     int64_t high = rule->max && result->max > rule->max ? rule->max : result->max;
@@ -84,31 +102,37 @@ void gb_check_at_least(gb_model *model, int rule, gb_time value, gb_time limit)
                    (int64_t)model->resolution);
 }
 
-bool gb_expect(gb_model *model, int rule, bool met, const char *format, ...)
+static void expect(gb_model *model, gb_tally *tally, gb_severity severity, bool met,
+                   const char *format, va_list arguments)
 {
-    gb_tally *tally = &model->tallies[rule];
     if (model->now < model->judge_from)
-        return met;
+        return;
     tally->result.checks++;
     if (met)
-        return true;
-    if (tally->result.count == 0) {
-        gb_buffer message = begin_finding(model, &tally->result, tally->result.rule->severity);
-        va_list arguments;
-        va_start(arguments, format);
+        return;
+    if (describes_result(&tally->result, severity)) {
+        gb_buffer message = begin_finding(model, &tally->result, severity);
         gb_append_list(&message, format, arguments);
-        va_end(arguments);
     }
     count_findings(model, tally, 1, model->now);
-    return false;
 }
 
-static const char *input_name(const gb_chip *chip, uint64_t bits)
+bool gb_expect(gb_model *model, int rule, bool met, const char *format, ...)
 {
-    const gb_pin *pin = chip->pins;
-    while (pin->direction == GB_OUT || !(bits & GB_BITS(pin->shift, pin->width)))
-        pin++;
-    return pin->name;
+    va_list arguments;
+    va_start(arguments, format);
+    expect(model, &model->tallies[rule], model->chip->rules[rule].severity, met, format, arguments);
+    va_end(arguments);
+    return met;
+}
+
+bool gb_suspect(gb_model *model, int rule, bool met, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    expect(model, &model->tallies[rule], GB_WARNING, met, format, arguments);
+    va_end(arguments);
+    return met;
 }
 
 void gb_tally_judge_known(gb_model *model, gb_tally *tally, uint64_t bad_bits)
@@ -116,10 +140,10 @@ void gb_tally_judge_known(gb_model *model, gb_tally *tally, uint64_t bad_bits)
     if (model->now < model->judge_from)
         return;
     tally->result.checks++;
-    if (tally->result.count == 0) {
+    if (describes_result(&tally->result, GB_ERROR)) {
         gb_buffer message = begin_finding(model, &tally->result, GB_ERROR);
         gb_append(&message, "%s is X or floating when the chip samples it",
-                  input_name(model->chip, bad_bits));
+                  gb_input_name(model->chip, bad_bits));
     }
     count_findings(model, tally, 1, model->now);
 }
@@ -149,5 +173,19 @@ void gb_release(gb_model *model, gb_tally *held)
     }
     if (from->count)
         count_findings(model, tally, from->count, from->first);
-    gb_hold(model, rule, held);
+    /* The end of a run is taken back if the run goes on, and must then find these again. */
+    if (!model->finished)
+        gb_hold(model, rule, held);
+}
+
+void gb_release_as_warning(gb_model *model, gb_tally *held, const char *why)
+{
+    gb_tally lowered = *held;
+    char *text = lowered.result.message;
+    gb_buffer message = {text, sizeof lowered.result.message, strlen(text)};
+    gb_append(&message, "%s", why);
+    lowered.result.severity = GB_WARNING;
+    gb_release(model, &lowered);
+    if (!model->finished)
+        *held = lowered;
 }

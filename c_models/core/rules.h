@@ -16,10 +16,23 @@ enum { GB_UNKNOWN_LEVEL, GB_BLANK, GB_FIRST_RULE };
                   .cure = "Remove that cause, unless a dark display is what you meant.",           \
                   .source = "none: a likely mistake"}
 
+/* Rules that every chip has, from index `first` of its table on. The core checks them. */
+enum { GB_SHARED_RULE_COUNT = 2 };
+/* clang-format off */
+#define GB_SHARED_RULES(first)                                                                     \
+    [first] = {"zero_pulse", GB_ERROR, .what = "A clock or a select has a pulse of no width",      \
+               .cure = "Wait between the two pin changes. In a test, let each pin call cost the "  \
+                       "time that it takes on the board.",                                         \
+               .source = "least pulse widths"},                                                    \
+    {"unpowered", GB_WARNING, .what = "There is traffic while the chip has no power",              \
+     .cure = "Wait for the chip's supply before you talk to it.",                                  \
+     .source = "none: a likely mistake"}
+/* clang-format on */
+
 void gb_tally_init(gb_tally *tally, const gb_rule *rule);
 
-/* Judges `value` against limits of the caller's; `max` may be 0 for none. A miss by less than
- * `slack` is a warning. */
+/* Judges `value` against limits of the caller's; `max` may be 0 for none. A miss by `slack` or less
+ * is a warning. */
 void gb_tally_judge(gb_model *model, gb_tally *tally, int64_t value, int64_t min, int64_t max,
                     int64_t slack);
 void gb_tally_judge_new(gb_model *model, gb_tally *tally, int64_t value);
@@ -46,12 +59,25 @@ static inline void gb_check_since(gb_model *model, int rule, gb_time start)
         gb_check(model, rule, (int64_t)(model->now - start));
 }
 
+/* From `deadlines`: an interval that has lasted `so_far` and not ended. It counts only if it is
+ * already past the rule's greatest value. */
+void gb_check_unended(gb_model *model, int rule, int64_t so_far);
+
+static inline void gb_check_deadline(gb_model *model, int rule, gb_time start)
+{
+    if (start != GB_NEVER)
+        gb_check_unended(model, rule, (int64_t)(model->now - start));
+}
+
 /* For a time rule whose limit depends on options or state. */
 void gb_check_at_least(gb_model *model, int rule, gb_time value, gb_time limit);
 
 /* For rules that measure nothing. Call it whether or not the rule is `met`, so that the rule counts
  * as checked; the message says what was wrong. Returns `met`. */
 bool gb_expect(gb_model *model, int rule, bool met, const char *format, ...) GB_PRINTF(4);
+
+/* The same, but only a warning: this case of the rule rests on an assumption. */
+bool gb_suspect(gb_model *model, int rule, bool met, const char *format, ...) GB_PRINTF(4);
 
 /* Judges `unknown_level` for the input `bits` that are being sampled, naming the pin at fault. */
 void gb_tally_judge_known(gb_model *model, gb_tally *tally, uint64_t bad_bits);
@@ -73,5 +99,8 @@ static inline void gb_check_known(gb_model *model, uint64_t unknown, uint64_t bi
  * rule's own, and gb_release() makes what it holds count. */
 void gb_hold(gb_model *model, int rule, gb_tally *held);
 void gb_release(gb_model *model, gb_tally *held);
+
+/* The same, but its findings are only warnings, and their message ends with `why`. */
+void gb_release_as_warning(gb_model *model, gb_tally *held, const char *why);
 
 #endif

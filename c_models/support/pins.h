@@ -43,6 +43,31 @@ static inline gb_level gb_with_pin(gb_level inputs, const gb_pin *pin, gb_level 
                       (inputs.unknown & others) | level.unknown << pin->shift};
 }
 
+/* The name of the first input that has one of `bits`, as one must. */
+static inline const char *gb_input_name(const gb_chip *chip, uint64_t bits)
+{
+    const gb_pin *pin = chip->pins;
+    while (!(bits & gb_pin_bits(pin)))
+        pin++;
+    return pin->name;
+}
+
+static inline gb_level gb_pulled(gb_level level, uint64_t pulled_up)
+{
+    uint64_t pulled = level.unknown & ~level.value & pulled_up;
+    return (gb_level){level.value | pulled, level.unknown & ~pulled};
+}
+
+/* The bits that go from one known level to the other, and back. */
+static inline uint64_t gb_undone(gb_level first, gb_level then, gb_level last, uint64_t pulled_up)
+{
+    first = gb_pulled(first, pulled_up);
+    then = gb_pulled(then, pulled_up);
+    last = gb_pulled(last, pulled_up);
+    return (first.value ^ then.value) & (then.value ^ last.value) &
+           ~(first.unknown | then.unknown | last.unknown);
+}
+
 /* Whether gb_set_level() takes this level on this pin. */
 static inline gb_status gb_pin_takes(const gb_chip *chip, int pin, gb_level level)
 {

@@ -12,7 +12,8 @@ struct gb_vcd {
     const gb_chip *chip;
     int ids[GB_MAX_PINS];
     gb_level inputs; /* written once time moves on, so that an instant has one value a pin */
-    gb_time now;
+    gb_level written;
+    gb_time now, asked; /* `now` may be a little later: see keep_pulse() */
     gb_status refused;
 };
 
@@ -39,6 +40,7 @@ gb_vcd *gb_vcd_open(const char *path, const gb_chip *chip, gb_error *error)
 
 static void write_instant(gb_vcd *vcd)
 {
+    vcd->written = vcd->inputs;
     for (int i = 0; i < vcd->chip->pin_count; i++) {
         const gb_pin *pin = &vcd->chip->pins[i];
         if (gb_pin_is_read(pin))
@@ -48,14 +50,27 @@ static void write_instant(gb_vcd *vcd)
 
 static gb_status move_to(gb_vcd *vcd, gb_time time)
 {
-    if (time < vcd->now)
+    if (time < vcd->asked)
         return GB_TIME_BACKWARDS;
     if (time > GB_TIME_MAX)
         return GB_TIME_TOO_LARGE;
-    if (time > vcd->now)
+    vcd->asked = time;
+    if (time > vcd->now) {
         write_instant(vcd);
-    vcd->now = time;
+        vcd->now = time;
+    }
     return GB_OK;
+}
+
+/* A VCD cannot hold a pulse of no width, which would vanish. It gets one picosecond. */
+static void keep_pulse(gb_vcd *vcd, gb_level inputs)
+{
+    uint64_t undone =
+        gb_undone(vcd->written, vcd->inputs, inputs, gb_flagged_bits(vcd->chip, GB_PULL_UP));
+    if (vcd->now && undone & gb_flagged_bits(vcd->chip, GB_CLOCK | GB_SELECT)) {
+        write_instant(vcd);
+        vcd->now++;
+    }
 }
 
 static gb_status set_input(gb_vcd *vcd, gb_time time, int pin, gb_level level)
@@ -63,9 +78,12 @@ static gb_status set_input(gb_vcd *vcd, gb_time time, int pin, gb_level level)
     gb_status status = gb_pin_takes(vcd->chip, pin, level);
     if (status == GB_OK)
         status = move_to(vcd, time);
-    if (status == GB_OK)
-        vcd->inputs = gb_with_pin(vcd->inputs, &vcd->chip->pins[pin], level);
-    return status;
+    if (status != GB_OK)
+        return status;
+    gb_level inputs = gb_with_pin(vcd->inputs, &vcd->chip->pins[pin], level);
+    keep_pulse(vcd, inputs);
+    vcd->inputs = inputs;
+    return GB_OK;
 }
 
 gb_status gb_vcd_set(gb_vcd *vcd, gb_time time, int pin, gb_level level)
@@ -86,7 +104,7 @@ bool gb_vcd_close(gb_vcd *vcd, gb_time time, gb_error *error)
     bool written = false;
     if (status == GB_OK) {
         write_instant(vcd);
-        written = vcd_writer_close(vcd->writer, time, error);
+        written = vcd_writer_close(vcd->writer, vcd->now, error);
     } else {
         vcd_writer_abandon(vcd->writer);
         gb_refuse(error, "the recording is not whole, since a call was refused: %s",

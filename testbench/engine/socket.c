@@ -17,7 +17,10 @@ static void on_transaction(void *user, gb_time time, const char *text)
 static gb_model *create_model(const char *chip, const char *options)
 {
     gb_error error;
-    gb_model *model = gb_create(chip, options, &error);
+    char all[300];
+    snprintf(all, sizeof all, "output_delays=0 %s", options ? options : "");
+    gb_model *model = gb_create(chip, all, &error);
+    model = model ? model : gb_create(chip, options, &error);
     ck_assert_msg(model, "%s", error.text);
     return model;
 }

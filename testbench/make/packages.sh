@@ -19,6 +19,7 @@ command    pkg-config       pkg-config
 command    libpng-dev       pc:libpng
 command    libjansson-dev   pc:jansson
 command    zlib1g-dev       pc:zlib
+command    libzip-dev       pc:libzip
 verilator  verilator        VERILATOR
 verilator  g++              CXX
 icarus     iverilog         iverilog

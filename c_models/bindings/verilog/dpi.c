@@ -16,7 +16,7 @@ GB_API void *glassbench_open(const char *path, const char *chip, const char *opt
                              double from_ns, double scan_ms, int precision)
 {
     return instance_open(&(instance_settings){path, chip, options, png, font, waive, decode,
-                                              from_ns, scan_ms, precision, print,
+                                              from_ns, scan_ms, precision, print, .two_state = true,
                                               .short_delays = true});
 }
 

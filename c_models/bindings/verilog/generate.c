@@ -10,11 +10,13 @@ static const char parameters[] =
     "    parameter      WAIVE   = \"\",  // rules that are reported, but do not fail the run\n"
     "    parameter      DECODE  = 0,   // 1 prints each transaction\n"
     "    parameter real FROM_NS = 0,   // no rule is checked before this time\n"
-    "    parameter real SCAN_MS = 50   // how long the outputs run on once the bus is idle\n";
+    "    parameter real SCAN_MS = 50,  // how long the outputs run on once the bus is idle\n"
+    "    parameter      STRICT  = 0    // 1 makes a warning fail the run\n";
 
 static const char core[] =
     "    glassbench_core #(\n"
-    "        .CHIP(\"%s\"), .OPTIONS(OPTIONS), .PNG(PNG), .FONT(FONT), .WAIVE(WAIVE),\n"
+    "        .CHIP(\"%s\"), .OPTIONS({OPTIONS, STRICT != 0 ? \" strict=1\" : \"         \"}),\n"
+    "        .PNG(PNG), .FONT(FONT), .WAIVE(WAIVE),\n"
     "        .DECODE(DECODE), .FROM_NS(FROM_NS), .SCAN_MS(SCAN_MS)\n"
     "    ) core (.inputs(core_inputs), .value(core_value), .enable(core_enable));\n";
 

@@ -49,7 +49,10 @@ enum {
     GB_ALIAS = 8,        /* another name for the bits of other pins */
     GB_TOP_ALIGNED = 16, /* a narrower signal sits on the pin's top bits */
     GB_VIRTUAL = 32,     /* not a logic pin of the package: power, a code, a probe */
-    GB_ANSWER = 64       /* only the chip drives it: a given level is checked, and idles at Z */
+    GB_ANSWER = 64,      /* only the chip drives it: a given level is checked, and idles at Z */
+    GB_CLOCK = 128,      /* the chip acts on its edges */
+    GB_SELECT = 256,     /* it frames a transfer, or latches one */
+    GB_OPEN_DRAIN = 512  /* the chip only pulls it low */
 };
 
 typedef struct {
@@ -124,7 +127,8 @@ typedef enum {
     GB_TIME_BACKWARDS,
     GB_TIME_TOO_LARGE,
     GB_BAD_PIN,
-    GB_BAD_VALUE
+    GB_BAD_VALUE,
+    GB_BAD_RULE
 } gb_status;
 
 GB_API const char *gb_strerror(gb_status status);
@@ -146,7 +150,8 @@ GB_API const gb_chip *gb_chip_of(const gb_model *model);
 GB_API bool gb_load_font(gb_model *model, const char *text, size_t size, gb_error *error);
 
 /* Sets one input. Calls with the same time act together, unless the model is read between them.
- * Levels set at time 0 are first levels, not edges. */
+ * Levels set at time 0 are first levels, not edges. Two calls at one time that undo each other on a
+ * clock or a select are a pulse of no width, and an error. */
 GB_API gb_status gb_set(gb_model *model, gb_time time, int pin, uint64_t value);
 GB_API gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level);
 
@@ -157,7 +162,12 @@ GB_API gb_level gb_idle(const gb_chip *chip);
 
 GB_API gb_status gb_advance(gb_model *model, gb_time time);
 
-/* What the chip drives on a pin now: Z where it drives nothing, X for a bad argument. */
+/* Ends a gap in a recording, which began at the model's present time. `inputs` are first levels
+ * again: no interval is measured across the gap, and a transfer that it cuts is no fault. */
+GB_API gb_status gb_resume(gb_model *model, gb_time time, gb_level inputs);
+
+/* What the chip drives on a pin now: Z where it drives nothing. It is X until the datasheet's
+ * output delay has passed, and for a bad argument. */
 GB_API gb_level gb_get(gb_model *model, int pin);
 
 /* The same for all pins, indexed by pin. The pointer holds until the next call on the model. */
@@ -198,21 +208,53 @@ typedef struct {
 } gb_result;
 
 typedef enum {
-    GB_PASS,    /* no error; there may be warnings */
-    GB_FAIL,    /* a rule of severity GB_ERROR was broken */
-    GB_UNJUDGED /* the chip saw no traffic, or a call was refused: never a pass */
+    GB_PASS,    /* the chip was seen to do its job; there may be warnings */
+    GB_FAIL,    /* a rule has the standing GB_FAILED */
+    GB_UNJUDGED /* there was too little to judge, or a call was refused: never a pass */
 } gb_verdict;
 
-/* Judges the state that the run ends in. The run may go on, and be judged again. */
+typedef enum {
+    GB_UNCHECKED, /* never tried, in need of an absent pin, or finer than the resolution */
+    GB_MET,
+    GB_WAIVED, /* broken, but waived */
+    GB_WARNED,
+    GB_FAILED /* an error, or with the option strict=1 a warning */
+} gb_standing;
+
+/* Judges the state that the run ends in. The run may go on, and be judged again: what was found
+ * only because it ended here is then forgotten. */
 GB_API gb_verdict gb_finish(gb_model *model);
 GB_API const gb_result *gb_result_of(gb_model *model, int rule); /* NULL for no such rule */
-GB_API const char *gb_notes(gb_model *model);  /* after gb_finish(): what was not seen, in lines */
-GB_API const char *gb_report(gb_model *model); /* every finding with its cure, then the notes */
+GB_API gb_standing gb_standing_of(gb_model *model, int rule);
+
+/* After gb_finish(). Each gives whole lines, or "". */
+GB_API const char *gb_advice(gb_model *model); /* a likelier cause than the findings' own cures */
+GB_API const char *gb_notes(gb_model *model);  /* what was not seen */
+GB_API const char *gb_why_unjudged(gb_model *model); /* the note that barred a verdict */
+GB_API const char *
+gb_report(gb_model *model); /* the advice, each finding and its cure, the notes */
+
+/* The rule is still checked and reported, but does not fail the run. */
+GB_API gb_status gb_waive(gb_model *model, int rule);
+
+/* Where the levels come from. Say so before the first input. */
+enum {
+    GB_CAPTURED = 1, /* real wires, which carry the real chip's answers */
+    GB_TWO_STATE =
+        2 /* the caller has no X, so an output that is not yet valid has the wrong level */
+};
+
+/* `absent` has the input bits that the source lacks; a rule that needs one goes unchecked. */
+GB_API gb_status gb_set_source(gb_model *model, unsigned flags, uint64_t absent);
+
+/* The levels are too few or too coarse for a pass, unless the option partial=1 accepts them. `why`
+ * is a sentence for the notes. An error still fails the run. */
+GB_API gb_status gb_mark_incomplete(gb_model *model, const char *why);
 
 /* Checks no rule before `time`; the state is still tracked. Call it before the first input. */
 GB_API gb_status gb_judge_from(gb_model *model, gb_time time);
 
-/* For sampled recordings: a time limit missed by less than `period` is only a warning. */
+/* For sampled recordings: a time limit missed by `period` or less is only a warning. */
 GB_API gb_status gb_set_resolution(gb_model *model, gb_time period);
 
 /* A callback must not call into its model. */

@@ -163,12 +163,12 @@ TB_TEST(a_miss_within_the_resolution_is_a_warning, TB_MODEL)
     gb_model *panel = new_panel();
     ck_assert_int_eq(gb_set_resolution(panel, UINT64_MAX), GB_TIME_TOO_LARGE);
     gb_set_resolution(panel, GB_NS(20));
-    short_word(panel, GB_US(10), GB_NS(100) + 1);
+    short_word(panel, GB_US(10), GB_NS(100));
     ck_assert_int_eq(gb_finish(panel), GB_PASS);
     ck_assert(result(panel, "t_cst")->count == 1 && result(panel, "t_cst")->severity == GB_WARNING);
-    short_word(panel, GB_US(20), GB_NS(100));
+    short_word(panel, GB_US(20), GB_NS(100) - 1);
     ck_assert_int_eq(gb_finish(panel), GB_FAIL);
-    ck_assert_int_eq(result(panel, "t_cst")->measured, 100000);
+    ck_assert_int_eq(result(panel, "t_cst")->measured, 99999);
     gb_destroy(panel);
 }
 

@@ -71,7 +71,7 @@ static bool configure(instance *self, const instance_settings *settings, gb_erro
     if (!self->png)
         return gb_refuse(error, "out of memory");
     sort_inputs(self);
-    gb_set_source(self->model, settings->two_state ? GB_TWO_STATE : 0, 0);
+    gb_set_source(self->model, GB_JOINED | (settings->two_state ? GB_TWO_STATE : 0), 0);
     gb_on_finding(self->model, print_finding, self);
     gb_on_transaction(self->model, settings->decode ? print_transaction : NULL, self);
     return set_times(self, settings, error) && waive_rules(self, settings->waive, error) &&

@@ -108,7 +108,7 @@ struct gb_model {
     uint64_t floating;              /* inputs that are Z, pulled up or not */
     gb_time resolution;
     bool partial, running, strict, output_delays; /* the shared options */
-    bool captured;                                /* see gb_set_source() */
+    bool captured, joined;                        /* see gb_set_source() */
     uint64_t absent;
     uint64_t gaps; /* how often gb_resume() was called */
 

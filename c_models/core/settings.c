@@ -53,9 +53,10 @@ gb_status gb_set_source(gb_model *model, unsigned flags, uint64_t absent)
 {
     if (!model)
         return GB_NULL_POINTER;
-    if (flags & ~(unsigned)(GB_CAPTURED | GB_TWO_STATE))
+    if (flags & ~(unsigned)(GB_CAPTURED | GB_JOINED | GB_TWO_STATE))
         return GB_BAD_VALUE;
     model->captured = flags & GB_CAPTURED;
+    model->joined = flags & GB_JOINED;
     model->two_state = flags & GB_TWO_STATE;
     model->absent = absent;
     return GB_OK;

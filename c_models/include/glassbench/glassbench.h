@@ -240,8 +240,9 @@ GB_API gb_status gb_waive(gb_model *model, int rule);
 /* Where the levels come from. Say so before the first input. */
 enum {
     GB_CAPTURED = 1, /* real wires, which carry the real chip's answers */
+    GB_JOINED = 2,   /* whole wires, which carry what this model drives */
     GB_TWO_STATE =
-        2 /* the caller has no X, so an output that is not yet valid has the wrong level */
+        4 /* the caller has no X, so an output that is not yet valid has the wrong level */
 };
 
 /* `absent` has the input bits that the source lacks; a rule that needs one goes unchecked. */

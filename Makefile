@@ -15,6 +15,7 @@ make signoff     measure how far the verification can be trusted: CHIP=<chip>  Q
 make soak        run the random tests on many seeds, and resume: SEEDS=<n>  SEED=<the first>
                    CHIP=  TEST=  SIM=icarus  PARALLEL_FLAGS='--sshlogin ...'
 make format      format the C and C++
+make docs        refresh the generated tables and timing diagrams of the manual: CHIP=<chip>
 make bench       measure speed and memory
 make fuzz        fuzz the readers of recordings: FUZZ_SECONDS=60
 make lib         build libglassbench alone, which needs only a C compiler
@@ -45,8 +46,9 @@ needs_dist = compiler
 
 needs_checks = $(needs_test)
 needs_format = lint
+needs_docs = harness command verilator
 
-TARGETS = verify view test lint format unit checks signoff soak bench fuzz lib build install dist
+TARGETS = verify view test lint format docs unit checks signoff soak bench fuzz lib build install dist
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: help clean $(TARGETS)

@@ -1,4 +1,4 @@
-# The tests of the project's own code.
+# The tests of the project's own code, and the generated parts of the manual.
 
 # One program holds those of every room but the command.
 UNIT_SOURCES := $(filter-out testbench/tests/command/%,$(wildcard testbench/tests/*/*_test.c)) \
@@ -6,16 +6,55 @@ UNIT_SOURCES := $(filter-out testbench/tests/command/%,$(wildcard testbench/test
 $(eval $(call test_programs,unit,$(UNIT_SOURCES),$(firstword $(SUITES))))
 unit-run: $(PROGRAMS)/unit/model
 
-# ---- The project as its users meet it. CHECK= picks some of the scripts.
+# ---- Each chip's showcase, whole, is the traffic for its timing diagram and its drop-in's test.
 
-CHECK_SCRIPTS := $(filter-out %/common.sh,$(sort $(wildcard testbench/tests/project/$(or $(CHECK),*).sh)))
+TRAFFIC_SOURCES = testbench/tests/project/traffic.c $(READER_SOURCES)
+TRAFFIC := $(CHIPS:%=build/traffic/waves/%.vcd)
+build/traffic/waves/%.vcd: $(PROGRAMS)/%/verilator
+	$(call say,RUN,$@) cd build/traffic && mkdir -p build && \
+	    { ../../$< suite=$* test=showcase waves=full >$*.log || { cat $*.log; false; }; }
 
-.PHONY: checks
-checks: $(CHECK_SCRIPTS:testbench/tests/project/%.sh=check-%)
-	@[ -n "$^" ] && echo "checks: $(words $^) passed, 0 failed"
+REFRESH := $(PROGRAMS)/refresh_docs
+$(REFRESH): $(call objects,$(wildcard testbench/tests/docs/refresh/*.c) $(TRAFFIC_SOURCES) \
+    c_models/writers/output_file.c) $(LIBRARY) $(LINK_STAMP)
+	$(call say,LINK,$@) $(LINK) $(filter %.o %.a,$^) $(READER_LIBS) -lm -o $@
+
+.PHONY: docs
+docs: $(REFRESH) $(TRAFFIC)
+	@$< $(CHIPS)
+
+# ---- The project as its users meet it: NAME.sh is a script, and NAME_check.c a file of Check tests.
+
+CHECK_SCRIPTS := $(filter-out %/common.sh,$(wildcard testbench/tests/project/*.sh))
+CHECK_SOURCES := $(wildcard testbench/tests/*/*_check.c)
+check_name = $(patsubst %_check,%,$(basename $(notdir $1)))
+CHECKS := $(sort $(call check_name,$(CHECK_SCRIPTS) $(CHECK_SOURCES)))
+CHECKS_CHOSEN = $(or $(filter $(subst *,%,$(or $(CHECK),*)),$(CHECKS)), \
+    $(error CHECK=$(CHECK) matches nothing; the choices are: $(CHECKS)))
+AS_A_USER := env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CHIP -u TEST -u SEED -u SIM -u WAVES -u PREFIX -u DESTDIR
+
+.PHONY: checks installed-for-checks
+checks: $(CHECKS_CHOSEN:%=check-%)
+	@echo "checks: $(words $^) passed, 0 failed"
+
+# $(call run_check,COMMAND)
+run_check = mkdir -p build/checks && if $(AS_A_USER) $1 >build/checks/$*.log 2>&1 </dev/null; \
+    then echo "  ok   $*"; else tail -n 60 build/checks/$*.log; echo "FAIL make checks CHECK=$*"; exit 1; fi
 
 check-%: testbench/tests/project/%.sh build
-	@mkdir -p build/checks
-	@if env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CHIP -u TEST -u SEED -u SIM -u WAVES -u PREFIX -u DESTDIR \
-	    sh $< >build/checks/$*.log 2>&1 </dev/null; then echo "  ok   $*"; \
-	else tail -n 60 build/checks/$*.log; echo "FAIL $<"; exit 1; fi
+	@$(call run_check,sh $<)
+
+check-%: $(PROGRAMS)/check_%/model $(DRIVER) installed-for-checks
+	@mkdir -p build/results/checks/$*
+	@$(call run_check,$(DRIVER) -j 1 -b -m 'checks CHECK=$*' -o build/results/checks/$* $<)
+
+installed-for-checks: build
+	@mkdir -p build/checks && rm -rf build/checks/prefix && \
+	    $(AS_A_USER) make -f testbench/make/build.mk install PREFIX="$(CURDIR)/build/checks/prefix" >build/checks/prefix.log
+
+$(foreach source,$(CHECK_SOURCES),$(eval $(call test_programs,check_$(call check_name,$(source)),$(source) \
+    testbench/tests/project/user.c testbench/tests/command/shell.c,$(firstword $(SUITES)))))
+$(PROGRAMS)/check_%/model: HARNESS_LIBS += $(COMMAND_LIBS) $(READER_LIBS)
+$(PROGRAMS)/check_drop_ins/model: $(call objects,$(TRAFFIC_SOURCES))
+check-drop_ins check-manual: $(TRAFFIC)
+check-manual: $(REFRESH)

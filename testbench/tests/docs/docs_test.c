@@ -1,72 +1,119 @@
-/* The manual and the suites must keep up with the list of chips. */
+/* The manual's links lead somewhere, and each chip has its page and its designs. */
 #include "suites/runner/test.h"
 
-enum { PAGE_SIZE = 1 << 16 };
+#include <ctype.h>
+#include <glob.h>
+#include <unistd.h>
 
-/* "" if there is no such file. */
-static const char *text_of(const char *path)
+typedef struct {
+    char text[1 << 17];
+} page;
+
+static bool read_page(const char *path, page *into)
 {
-    static char text[PAGE_SIZE];
     FILE *file = fopen(path, "r");
-    text[file ? fread(text, 1, sizeof text - 1, file) : 0] = '\0';
-    if (file)
-        fclose(file);
-    return text;
+    into->text[file ? fread(into->text, 1, sizeof into->text - 1, file) : 0] = '\0';
+    return file && fclose(file) == 0;
 }
 
-static void append_rows(gb_buffer *table, const gb_chip *chip)
+static void blank_code_blocks(char *text)
 {
-    for (const gb_rule *rule = chip->rules; rule < chip->rules + chip->rule_count; rule++) {
-        char row[512];
-        snprintf(row, sizeof row, "| `%s` | %s | %s | %s | %s |\n", rule->name,
-                 rule->severity == GB_ERROR ? "error" : "warning", rule->what,
-                 gb_limits_text(rule).text, rule->source);
-        if (!strstr(table->text, row))
-            gb_append(table, "%s", row);
+    for (char *start, *end; (start = strstr(text, "\n```")) && (end = strstr(start + 1, "\n```"));
+         text = end + 4)
+        memset(start + 1, ' ', (size_t)(end + 3 - start));
+}
+
+/* As GitHub names a heading: in lower case, with dashes for spaces and no other punctuation. */
+static bool has_anchor(const char *path, const char *anchor)
+{
+    static page target;
+    read_page(path, &target);
+    blank_code_blocks(target.text);
+    for (char *line = strtok(target.text, "\n"); line; line = strtok(NULL, "\n")) {
+        char name[256];
+        gb_buffer slug = gb_buffer_on(name, sizeof name);
+        for (const char *c = line + strspn(line, "# "); *line == '#' && *c; c++)
+            if (isalnum((unsigned char)*c) || strchr(" -_", *c))
+                gb_append(&slug, "%c", *c == ' ' ? '-' : tolower(*c));
+        if (slug.used && strcmp(name, anchor) == 0)
+            return true;
     }
+    return false;
 }
 
-TB_TEST(each_page_has_its_descriptors_rule_table, TB_MODEL)
+static bool resolves(const char *from, const char *link)
 {
-    static char wanted[PAGE_SIZE];
-    for (int i = 0; gb_chip_at(i); i++) {
-        const char *folder = gb_traits_of(gb_chip_at(i))->family;
-        gb_buffer table = gb_buffer_on(wanted, sizeof wanted);
-        gb_append(&table,
-                  "\n| Rule | Severity | What | Limit | Datasheet |\n|---|---|---|---|---|\n");
-        for (int j = 0; gb_chip_at(j); j++)
-            if (strcmp(folder, gb_traits_of(gb_chip_at(j))->family) == 0)
-                append_rows(&table, gb_chip_at(j));
-        gb_append(&table, "\n");
+    const char *slash = strrchr(from, '/'), *anchor = strchr(link, '#');
+    char path[512];
+    snprintf(path, sizeof path, "%.*s%.*s", slash ? (int)(slash + 1 - from) : 0, from,
+             (int)strcspn(link, "#"), link);
+    const char *file = anchor == link ? from : path;
+    return strstr(link, "://") ||
+           (access(file, R_OK) == 0 && (!anchor || has_anchor(file, anchor + 1)));
+}
 
-        char path[96];
-        snprintf(path, sizeof path, "docs/chips/%s.md", folder);
-        if (strstr(text_of(path), wanted))
+/* Returns how many links and images `text` has. */
+static int check_links(const char *path, char *text, gb_buffer *broken)
+{
+    int count = 0;
+    blank_code_blocks(text);
+    for (const char *at = text; *at; at++) {
+        char link[256];
+        if ((*at != ']' || sscanf(at, "](%255[^)]", link) != 1) &&
+            (*at != ' ' || at[1] != 's' || sscanf(at + 1, "src=\"%255[^\"]", link) != 1))
             continue;
-        FILE *draft = fopen("build/rule_table.md", "w");
-        ck_assert(draft && fputs(wanted, draft) >= 0 && fclose(draft) == 0);
-        ck_abort_msg("%s lacks the table in build/rule_table.md, with a blank line after it", path);
+        count++;
+        if (!resolves(path, link))
+            gb_append(broken, "%s: %s\n", path, link);
     }
+    return count;
 }
 
-static void assert_names(const char *path, const char *format, const char *name)
+TB_TEST(every_link_and_image_in_the_manual_resolves, TB_MODEL)
 {
-    char mention[96];
-    snprintf(mention, sizeof mention, format, name);
-    ck_assert_msg(strstr(text_of(path), mention), "%s does not mention %s", path, mention);
+    static page one;
+    char text[3000];
+    gb_buffer broken = gb_buffer_on(text, sizeof text);
+    glob_t pages;
+    ck_assert(glob("README.md", 0, NULL, &pages) == 0 &&
+              glob("docs/*/*.md", GLOB_APPEND, NULL, &pages) == 0);
+    int count = 0;
+    for (size_t i = 0; i < pages.gl_pathc; i++) {
+        read_page(pages.gl_pathv[i], &one);
+        count += check_links(pages.gl_pathv[i], one.text, &broken);
+    }
+    globfree(&pages);
+    ck_assert_msg(!broken.used, "these lead nowhere:\n%s", text);
+    ck_assert_int_gt(count, 40);
 }
 
-TB_TEST(each_chip_has_a_suite_and_is_in_the_manuals_lists, TB_MODEL)
+TB_TEST(a_missing_page_heading_or_image_is_a_broken_link, TB_MODEL)
+{
+    char text[256], links[] = "[a](gone.md) [b](README.md#gone) <img src=\"gone.png\"> "
+                              "[c](#manual) [d](docs)\n```\n[e](code)\n```\n";
+    gb_buffer broken = gb_buffer_on(text, sizeof text);
+    ck_assert_int_eq(check_links("README.md", links, &broken), 5);
+    ck_assert_str_eq(text, "README.md: gone.md\nREADME.md: README.md#gone\nREADME.md: gone.png\n");
+}
+
+static void assert_has(const char *path_format, const char *format, const char *family)
+{
+    static page one;
+    char path[128], part[128];
+    snprintf(path, sizeof path, path_format, family);
+    snprintf(part, sizeof part, format, family);
+    ck_assert_msg(read_page(path, &one) && strstr(one.text, part), "%s lacks %s", path, part);
+}
+
+TB_TEST(each_chip_has_its_designs_and_a_page_with_the_generated_parts, TB_MODEL)
 {
     for (int i = 0; gb_chip_at(i); i++) {
-        const gb_chip *chip = gb_chip_at(i);
-        const char *folder = gb_traits_of(chip)->family;
-        char designs[96];
-        snprintf(designs, sizeof designs, "testbench/suites/%s/designs.txt", folder);
-        assert_names(designs, "%s_device", folder);
-        assert_names(designs, "%s_host", folder);
-        assert_names("README.md", "(docs/chips/%s.md)", folder);
-        assert_names("docs/reference/command.md", "`%s`", chip->name);
-        assert_names("docs/guides/testbench.md", "`glassbench_%s`", chip->name);
+        const char *family = gb_traits_of(gb_chip_at(i))->family;
+        assert_has("testbench/suites/%s/designs.txt", "%s_device", family);
+        assert_has("testbench/suites/%s/designs.txt", "%s_host", family);
+        assert_has("docs/chips/%s.md", "<!-- generated: pins -->", family);
+        assert_has("docs/chips/%s.md", "<!-- generated: options -->", family);
+        assert_has("docs/chips/%s.md", "<!-- generated: rules -->", family);
+        assert_has("docs/chips/%s.md", "(../images/%s-timing.svg)", family);
     }
 }

@@ -63,4 +63,4 @@ $(TARGETS):
 	    -f testbench/make/build.mk JOBS=$(JOBS) $@
 
 clean:
-	rm -rf build waves/*.vcd waves/*.png waves/*.part waves/*.fail.* waves/*.full.*
+	rm -rf build waves/*.vcd waves/*.png waves/*.gtkw waves/*.part waves/*.replay

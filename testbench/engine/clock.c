@@ -1,24 +1,26 @@
-/* The lock-step loop: time, the clock's edges, and reset. */
-#include "engine/failure.h"
-#include "engine/rig.h"
+#include "engine/clock.h"
+
+#include "engine/design.h"
 #include "engine/trace.h"
+#include "engine/wires.h"
 
 void tb_start_clock(tb_rig *rig)
 {
-    rig->next_rise = rig->next_fall = GB_NEVER;
+    rig_state *self = WHOLE(rig);
+    self->next_rise = self->next_fall = GB_NEVER;
     if (!rig->clock_hz)
         return;
-    rig->next_rise = rig->period = GB_SECOND / rig->clock_hz;
+    self->next_rise = rig->period = GB_SECOND / rig->clock_hz;
     uint64_t rest = GB_SECOND % rig->clock_hz << 32;
-    rig->fraction = rig->period_fraction =
+    self->fraction = self->period_fraction =
         (rest / rig->clock_hz << 32) + (rest % rig->clock_hz << 32) / rig->clock_hz + 1;
 
     bool falls_matter = rig->setup.bench->fall != NULL;
     for (int i = 0; i < rig->design_count; i++)
-        falls_matter |= rig->sims[i]->wants_low;
+        falls_matter |= self->sims[i]->wants_low;
     for (int i = 0; i < rig->socket_count; i++)
         falls_matter |= rig->sockets[i]->high_at_fall != 0;
-    rig->fall_delay = falls_matter ? rig->period / 2 : GB_TIME_MAX;
+    self->fall_delay = falls_matter ? rig->period / 2 : GB_TIME_MAX;
 }
 
 static inline void settle_edge(tb_rig *rig, bool falling)
@@ -28,7 +30,7 @@ static inline void settle_edge(tb_rig *rig, bool falling)
             (*socket)->drive.value |= (*socket)->high_at_fall;
         tb_settle_socket(*socket, rig->now);
     }
-    if (GB_RARELY(rig->trace))
+    if (GB_RARELY(WHOLE(rig)->trace))
         tb_trace_sample(rig);
 }
 
@@ -42,7 +44,7 @@ void tb_settle_wires(tb_rig *rig)
     settle(rig);
 }
 
-static inline void check_outputs(tb_rig *rig, tb_design *design)
+static inline void check_outputs(tb_rig *rig, design_state *design)
 {
     if (GB_RARELY(design->latency))
         tb_delay_expected(rig, design);
@@ -66,7 +68,7 @@ static GB_OUT_OF_LINE void clock_wired_designs(tb_rig *rig)
     }
     for (tb_socket **socket = rig->sockets; *socket; socket++)
         tb_feed_socket(*socket);
-    tb_sim_clock(rig->sims, rig->design_count);
+    tb_sim_clock(WHOLE(rig)->sims, rig->design_count);
     for (tb_socket **socket = rig->sockets; *socket; socket++) {
         tb_hear_host(*socket, false);
         tb_hear_socket(*socket, false);
@@ -82,28 +84,30 @@ static GB_OUT_OF_LINE void hear_hosts_at_the_fall(tb_rig *rig)
 /* One clock, the same under every simulator. */
 static inline void rise(tb_rig *rig)
 {
-    rig->now = rig->next_rise;
-    rig->next_fall = rig->now + rig->fall_delay;
-    rig->fraction += rig->period_fraction;
-    rig->next_rise += rig->period + (rig->fraction < rig->period_fraction);
+    rig_state *self = WHOLE(rig);
+    rig->now = self->next_rise;
+    self->next_fall = rig->now + self->fall_delay;
+    self->fraction += self->period_fraction;
+    self->next_rise += rig->period + (self->fraction < self->period_fraction);
     rig->cycle++;
 
-    if (rig->wired)
+    if (self->wired)
         clock_wired_designs(rig);
     else
-        tb_sim_clock(rig->sims, rig->design_count);
+        tb_sim_clock(self->sims, rig->design_count);
     if (rig->setup.bench->rise)
         rig->setup.bench->rise(rig);
     for (tb_design **design = rig->designs; *design; design++)
-        check_outputs(rig, *design);
+        check_outputs(rig, WHOLE(*design));
     settle(rig);
 }
 
 static inline void fall(tb_rig *rig)
 {
-    rig->now = rig->next_fall;
-    rig->next_fall = GB_NEVER;
-    if (GB_RARELY(rig->wired))
+    rig_state *self = WHOLE(rig);
+    rig->now = self->next_fall;
+    self->next_fall = GB_NEVER;
+    if (GB_RARELY(self->wired))
         hear_hosts_at_the_fall(rig);
     if (rig->setup.bench->fall)
         rig->setup.bench->fall(rig);
@@ -142,9 +146,9 @@ void tb_wait(tb_rig *rig, gb_time duration)
         return;
     }
     for (;;) {
-        if (rig->next_fall <= end)
+        if (WHOLE(rig)->next_fall <= end)
             fall(rig);
-        if (rig->next_rise > end)
+        if (WHOLE(rig)->next_rise > end)
             break;
         rise(rig);
     }
@@ -157,6 +161,16 @@ void tb_wait_clocks(tb_rig *rig, uint64_t clocks)
         tb_fail(rig, "the bench waits for a clock, but the rig has none");
     if (clocks)
         tb_wait(rig, gb_tick_time(rig->cycle + clocks, rig->clock_hz) - rig->now);
+}
+
+void tb_wait_until(tb_rig *rig, gb_time time)
+{
+    tb_wait(rig, time > rig->now ? time - rig->now : 0);
+}
+
+void tb_pass_clocks(tb_rig *rig, const uint32_t *arguments)
+{
+    tb_wait_clocks(rig, arguments[0]);
 }
 
 void tb_pass_time(tb_rig *rig, const uint32_t *arguments)
@@ -177,6 +191,13 @@ void tb_handshake(tb_rig *rig, uint64_t *valid, const uint64_t *ready, gb_time t
     tb_wait_for(rig, ready, timeout, "the design's ready");
     tb_wait_clocks(rig, 1);
     *valid = 0;
+}
+
+void tb_reset_design(tb_rig *rig, tb_design *design, uint64_t clocks)
+{
+    *design->reset = 1;
+    tb_wait_clocks(rig, clocks);
+    *design->reset = 0;
 }
 
 static void set_reset(tb_rig *rig, bool reset)
@@ -204,7 +225,7 @@ void tb_power_up(tb_rig *rig)
         set_reset(rig, true);
         tb_wait_clocks(rig, TB_RESET_CLOCKS);
         rig->comparing = true;
-        rig->first_compared = rig->cycle;
+        WHOLE(rig)->first_compared = rig->cycle;
         tb_wait_clocks(rig, 2);
         set_reset(rig, false);
         settle(rig);

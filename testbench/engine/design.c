@@ -1,47 +1,45 @@
 #include "engine/design.h"
 
-#include "engine/failure.h"
-#include "suites/runner/run.h"
-#include "suites/runner/test.h"
+#include "engine/flag.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 tb_design *tb_add_design(tb_rig *rig, const char *name)
 {
-    const tb_design_info *info = tb_design_table;
+    const tb_design_info *info = tb_engine.designs;
     while (info->name && (!name || strcmp(info->name, name) != 0))
         info++;
-    ck_assert_msg(info->name, "designs.txt has no design '%s'", name ? name : "");
-    ck_assert_msg(rig->design_count < TB_MAX_DESIGNS, "the rig has too many designs");
-    ck_assert_uint_lt(info->latency, TB_DELAY_SLOTS);
+    tb_require(info->name, "there is no design '%s'", name ? name : "");
+    tb_require(rig->design_count < TB_MAX_DESIGNS, "the rig has too many designs");
+    tb_require(info->latency < TB_DELAY_SLOTS, "the latency of %s is too long", name);
 
     gb_error error;
-    tb_design *design = tb_allocate(sizeof *design);
+    design_state *design = tb_allocate(sizeof *design);
     design->info = info;
-    design->sim = tb_sim_open(name, tb_hash(tb_run.seed, (uint32_t)tb_case), &error);
-    ck_assert_msg(design->sim, "%s", error.text);
-    design->reset = tb_port(design, "rst_i");
+    design->sim = tb_sim_open(name, tb_engine.seed, &error);
+    tb_require(design->sim, "%s", error.text);
+    design->seen = (tb_design){info->name, tb_port(&design->seen, "rst_i")};
     design->due = design->expected;
-    rig->sims[rig->design_count] = design->sim;
-    rig->designs[rig->design_count++] = design;
+    WHOLE(rig)->sims[rig->design_count] = design->sim;
+    rig->designs[rig->design_count++] = &design->seen;
 
-    uint32_t clock_hz = tb_parameter(design, "CLK_HZ", 0);
+    uint32_t clock_hz = tb_parameter(&design->seen, "CLK_HZ", 0);
     if (!rig->clock_hz)
         rig->clock_hz = clock_hz;
-    ck_assert_msg(!clock_hz || clock_hz == rig->clock_hz,
-                  "%s is built for %u Hz, but the rig runs at %u Hz", name, clock_hz,
-                  rig->clock_hz);
-    return design;
+    tb_require(!clock_hz || clock_hz == rig->clock_hz,
+               "%s is built for %u Hz, but the rig runs at %u Hz", name, clock_hz, rig->clock_hz);
+    return &design->seen;
 }
 
 int tb_find_port(const tb_design *design, const char *stem, const char *suffix)
 {
-    if (design->renamed_pin && strcmp(stem, design->renamed_pin) == 0)
-        stem = design->renamed_to;
-    for (int i = 0; i < design->sim->port_count; i++) {
-        const char *name = design->sim->ports[i].name;
+    if (WHOLE(design)->renamed_pin && strcmp(stem, WHOLE(design)->renamed_pin) == 0)
+        stem = WHOLE(design)->renamed_to;
+    for (int i = 0; i < WHOLE(design)->sim->port_count; i++) {
+        const char *name = WHOLE(design)->sim->ports[i].name;
         if (strncmp(name, stem, strlen(stem)) == 0 && strcmp(name + strlen(stem), suffix) == 0)
             return i;
     }
@@ -51,39 +49,44 @@ int tb_find_port(const tb_design *design, const char *stem, const char *suffix)
 static int port_index(const tb_design *design, const char *name)
 {
     int port = tb_find_port(design, name, "");
-    ck_assert_msg(port >= 0, "%s has no port %s", design->info->name, name);
+    tb_require(port >= 0, "%s has no port %s", design->name, name);
     return port;
 }
 
 uint64_t *tb_port(tb_design *design, const char *name)
 {
-    return &design->sim->values[port_index(design, name)];
+    return &WHOLE(design)->sim->values[port_index(design, name)];
 }
 
 uint64_t *tb_expected(tb_design *design, const char *port)
 {
-    ck_assert_int_ge(port_index(design, port), design->sim->input_count);
-    ck_assert_msg(design->compared || !design->compared_from,
-                  "call tb_expected in the bench's build");
-    design->compared = true;
-    return &design->expected[port_index(design, port)];
+    tb_require(port_index(design, port) >= WHOLE(design)->sim->input_count, "%s is an input", port);
+    tb_require(WHOLE(design)->compared || !WHOLE(design)->compared_from,
+               "call tb_expected in the bench's build");
+    WHOLE(design)->compared = true;
+    return &WHOLE(design)->expected[port_index(design, port)];
 }
 
 uint32_t tb_parameter(const tb_design *design, const char *name, uint32_t otherwise)
 {
     char key[64];
     snprintf(key, sizeof key, " %s=", name);
-    const char *found = strstr(design->info->parameters, key);
+    const char *found = strstr(WHOLE(design)->info->parameters, key);
     return found ? (uint32_t)strtoul(found + strlen(key), NULL, 10) : otherwise;
 }
 
 void tb_rename_pin(tb_design *design, const char *pin, const char *stem)
 {
-    design->renamed_pin = pin;
-    design->renamed_to = stem;
+    WHOLE(design)->renamed_pin = pin;
+    WHOLE(design)->renamed_to = stem;
 }
 
-void tb_report_outputs(tb_rig *rig, tb_design *design)
+void tb_read_at_the_fall(tb_design *design)
+{
+    WHOLE(design)->sim->wants_low = true;
+}
+
+void tb_report_outputs(tb_rig *rig, design_state *design)
 {
     const tb_sim *sim = design->sim;
     if (sim->unknown_port >= 0) {
@@ -103,7 +106,7 @@ void tb_report_outputs(tb_rig *rig, tb_design *design)
             sim->values[port], design->info->name);
 }
 
-void tb_delay_expected(const tb_rig *rig, tb_design *design)
+void tb_delay_expected(const tb_rig *rig, design_state *design)
 {
     int first = design->sim->input_count;
     memcpy(design->delayed[rig->cycle % TB_DELAY_SLOTS] + first, design->expected + first,

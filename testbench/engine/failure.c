@@ -1,14 +1,14 @@
 /* Every rerun happens in a forked copy of the failed test, on a new rig. */
 #include "engine/failure.h"
 
+#include "engine/clock.h"
 #include "engine/replay.h"
+#include "engine/rig.h"
 #include "engine/shrink.h"
 #include "engine/trace.h"
-#include "suites/runner/run.h"
-#include "suites/runner/test.h"
 
-#include <fcntl.h>
-#include <inttypes.h>
+#include <limits.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -22,18 +22,7 @@ typedef struct {
     uint64_t *clocks_spent; /* shared with the reruns */
 } investigation;
 
-static enum { TESTING, SHRINKING, FILMING } role;
 static investigation under_way;
-
-gb_word tb_moment_text(const tb_rig *rig)
-{
-    gb_word time = gb_time_text(rig->now), word;
-    if (!rig->clock_hz)
-        return time;
-    gb_buffer text = gb_buffer_on(word.text, sizeof word.text);
-    gb_append(&text, "cycle %" PRIu64 " (%s)", rig->cycle, time.text);
-    return word;
-}
 
 static _Noreturn void end_rerun(tb_rig *rig, int status)
 {
@@ -42,14 +31,34 @@ static _Noreturn void end_rerun(tb_rig *rig, int status)
     _exit(status);
 }
 
+static void give_up(tb_rig *rig)
+{
+    end_rerun(rig, 0);
+}
+
+static void end_trial(tb_rig *rig, tb_cause cause, const char *message)
+{
+    (void)message;
+    bool same = cause.what == under_way.cause.what && cause.which == under_way.cause.which;
+    end_rerun(rig, same ? SAME_FAILURE : 0);
+}
+
+static void film_on(tb_rig *rig, tb_cause cause, const char *message)
+{
+    (void)cause;
+    (void)message;
+    tb_trace_mismatch(rig);
+}
+
 /* Returns whether the same failure came again. */
 static bool rerun(const tb_op *ops, size_t count, const tb_trace_plan *film)
 {
     fflush(NULL);
     pid_t child = fork();
     if (child == 0) {
-        role = film ? FILMING : SHRINKING;
         tb_rig *rig = tb_build_rig(under_way.failed->setup);
+        WHOLE(rig)->on_failure = film ? film_on : end_trial;
+        WHOLE(rig)->on_dead_end = give_up;
         if (film)
             tb_trace_start(rig, *film);
         tb_power_up(rig);
@@ -66,22 +75,11 @@ static bool rerun(const tb_op *ops, size_t count, const tb_trace_plan *film)
 /* Shrinking is bounded in clocks, not seconds, so that its outcome is repeatable. */
 static tb_trial try_ops(const tb_op *ops, size_t count)
 {
-    uint64_t budget = strcmp(tb_sim_name, "icarus") == 0 ? 3000000 : 60000000;
+    uint64_t budget = tb_sim_is_slow ? 3000000 : 60000000;
     if (*under_way.clocks_spent > budget)
         return TB_OUT_OF_BUDGET;
     *under_way.clocks_spent += budget / 4000;
     return rerun(ops, count, NULL) ? TB_STILL_FAILS : TB_PASSES;
-}
-
-/* Whether this is the run's first failure to ask for `name`. */
-static bool claim(const char *name)
-{
-    char path[512];
-    if (!tb_run.scratch)
-        return true;
-    snprintf(path, sizeof path, "%s/%s.%s.claim", tb_run.scratch, tb_run.suite, name);
-    int file = open(path, O_CREAT | O_EXCL | O_WRONLY, 0600);
-    return file >= 0 && close(file) == 0;
 }
 
 static void film(const char *stem)
@@ -90,8 +88,7 @@ static void film(const char *stem)
     gb_time clock = failed->clock_hz ? failed->period : GB_NS(100);
     gb_time before = CLOCKS_BEFORE * clock;
     tb_trace_plan plan = {.stem = stem,
-                          .full = *tb_run.waves,
-                          .save_stem = stem,
+                          .full = tb_engine.full_waves,
                           .failed = failed,
                           .from = failed->now > before ? failed->now - before : 0,
                           .marker = failed->now,
@@ -114,71 +111,41 @@ static void append_shrunk(gb_buffer *report, const char *stem)
     }
     gb_append(report, "%s\n", count > OPS_SHOWN ? "; ..." : "");
 
-    char path[200];
+    char path[PATH_MAX];
     gb_error error;
     snprintf(path, sizeof path, "%s.replay", stem);
-    if (tb_run.replay)
+    if (!tb_engine.say_how_to_replay)
         return;
     if (!tb_write_replay(path, &failed->setup, ops, count, &error))
         gb_append(report, "  %s\n", error.text);
-    else if (failed->design_count)
-        gb_append(report, "  shrunk: make verify CHIP=%s REPLAY=%s SEED=%u SIM=%s\n", tb_run.suite,
-                  path, tb_run.seed, tb_sim_name);
+    else
+        tb_engine.say_how_to_replay(report, failed, path);
 }
 
 static void append_investigation(gb_buffer *report, tb_rig *rig, tb_cause cause)
 {
-    char name[160];
-    snprintf(name, sizeof name, ".%s.%s.fail", tb_run.test, tb_sim_name);
+    const char *stem = tb_engine.failure_stem ? tb_engine.failure_stem() : NULL;
     void *shared =
         mmap(NULL, sizeof(uint64_t), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (tb_run.brief || shared == MAP_FAILED || !claim(name))
+    if (!stem || shared == MAP_FAILED)
         return;
     under_way = (investigation){rig, cause, shared};
-    tb_path stem = tb_wave_stem(claim("first") ? ".fail" : name);
-    append_shrunk(report, stem.text);
-    film(stem.text);
-    gb_append(report, "  view:   gtkwave %s.gtkw\n", stem.text);
+    append_shrunk(report, stem);
+    film(stem);
+    gb_append(report, "  view:   gtkwave %s.gtkw\n", stem);
 }
 
-static void handle_failure(tb_rig *rig, tb_cause cause, const char *format, va_list arguments)
+void tb_investigate(tb_rig *rig, tb_cause cause, const char *message)
 {
-    if (role == SHRINKING) {
-        bool same = cause.what == under_way.cause.what && cause.which == under_way.cause.which;
-        end_rerun(rig, same ? SAME_FAILURE : 0);
-    }
-    if (role == FILMING) {
-        tb_trace_mismatch(rig);
-        return;
-    }
     char text[3900];
     gb_buffer report = gb_buffer_on(text, sizeof text);
-    gb_append(&report, "  ");
-    gb_append_list(&report, format, arguments);
-    gb_append(&report, "\n");
+    gb_append(&report, "%s\n", message);
     if (rig->last_transaction[0])
         gb_append(&report, "  last transaction: %s\n", rig->last_transaction);
     tb_trace_fail(rig);
     if (rig->period || rig->socket_count)
         append_investigation(&report, rig, cause);
-    if (rig->design_count)
-        tb_count_clocks(rig->cycle - rig->first_compared);
-    ck_abort_msg("%s", text);
-}
-
-void tb_flag(tb_rig *rig, tb_cause cause, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    handle_failure(rig, cause, format, arguments);
-    va_end(arguments);
-}
-
-void tb_fail(tb_rig *rig, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    handle_failure(rig, (tb_cause){format, 0}, format, arguments);
-    va_end(arguments);
-    end_rerun(rig, 0);
+    if (tb_engine.ended)
+        tb_engine.ended(rig, tb_clocks_of(rig), false);
+    tb_abort("%s", text);
 }

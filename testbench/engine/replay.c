@@ -1,7 +1,6 @@
 #include "engine/replay.h"
 
-#include "suites/runner/run.h"
-#include "suites/runner/test.h"
+#include "engine/rig.h"
 #include "writers/output_file.h"
 
 #include <errno.h>
@@ -185,12 +184,12 @@ void tb_free_replay(tb_replay *replay)
     free(replay->text);
 }
 
-void tb_replay_test(void)
+void tb_run_replay(const char *path)
 {
     tb_replay replay;
     gb_error error;
-    if (!tb_read_replay(tb_run.replay, &replay, &error))
-        ck_abort_msg("  %s\n", error.text);
+    if (!tb_read_replay(path, &replay, &error))
+        tb_abort("%s\n", error.text);
     tb_rig *rig = tb_open(replay.setup);
     for (size_t i = 0; i < replay.count; i++)
         tb_run_op(rig, replay.ops[i]);

@@ -3,7 +3,7 @@
 #ifndef TB_REPLAY_H
 #define TB_REPLAY_H
 
-#include "engine/rig.h"
+#include "engine/test.h"
 
 typedef struct {
     tb_setup setup;
@@ -19,7 +19,7 @@ bool tb_write_replay(const char *path, const tb_setup *setup, const tb_op *ops, 
 bool tb_read_replay(const char *path, tb_replay *replay, gb_error *error);
 void tb_free_replay(tb_replay *replay);
 
-/* The body of the test that REPLAY= runs. */
-void tb_replay_test(void);
+/* Opens a rig as the file says, runs its operations and closes it. */
+void tb_run_replay(const char *path);
 
 #endif

@@ -1,5 +1,7 @@
 #include "engine/shrink.h"
 
+#include "engine/context.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef TB_SHRINK_H
 #define TB_SHRINK_H
 
-#include "engine/rig.h"
+#include "engine/test.h"
 
 typedef enum { TB_PASSES, TB_STILL_FAILS, TB_OUT_OF_BUDGET } tb_trial;
 

@@ -1,9 +1,11 @@
-/* Building a socket, and its last checks. */
 #include "engine/socket.h"
 
+#include "engine/design.h"
+#include "engine/flag.h"
 #include "engine/trace.h"
-#include "suites/runner/test.h"
+#include "engine/watch.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static void on_transaction(void *user, gb_time time, const char *text)
@@ -18,14 +20,14 @@ static gb_model *create_model(const char *chip, const char *options)
 {
     gb_error error;
     gb_model *model = gb_create(chip, options, &error);
-    ck_assert_msg(model, "%s", error.text);
+    tb_require(model, "%s", error.text);
     return model;
 }
 
 tb_socket *tb_add_chip(tb_rig *rig, const char *chip, const char *options)
 {
-    ck_assert_msg(rig->socket_count < TB_MAX_SOCKETS, "the rig has too many chips");
-    tb_socket *socket = rig->sockets[rig->socket_count++] = tb_allocate(sizeof *socket);
+    tb_require(rig->socket_count < TB_MAX_SOCKETS, "the rig has too many chips");
+    tb_socket *socket = rig->sockets[rig->socket_count++] = tb_allocate(sizeof(socket_state));
     socket->rig = rig;
     snprintf(socket->options, sizeof socket->options, "%s", options ? options : "");
     socket->model = create_model(chip, options);
@@ -35,14 +37,16 @@ tb_socket *tb_add_chip(tb_rig *rig, const char *chip, const char *options)
     for (int i = 0; i < socket->chip->pin_count; i++) {
         const gb_pin *pin = &socket->chip->pins[i];
         socket->outputs[i] = (gb_level){0, GB_BITS(0, pin->width)};
-        socket->output_due[i] = GB_NEVER;
-        socket->has_outputs |= pin->direction != GB_IN && !(pin->flags & GB_VIRTUAL);
+        WHOLE(socket)->output_due[i] = GB_NEVER;
+        WHOLE(socket)->has_outputs |= pin->direction != GB_IN && !(pin->flags & GB_VIRTUAL);
         if (pin->direction == GB_INOUT)
-            socket->two_way |= GB_BITS(pin->shift, pin->width);
+            WHOLE(socket)->two_way |= gb_pin_bits(pin);
     }
-    socket->drive = (gb_level){gb_idle(socket->chip).value & ~socket->two_way, socket->two_way};
-    socket->wire = socket->answer = (gb_level){0, UINT64_MAX};
-    rig->wired |= socket->has_outputs;
+    WHOLE(socket)->pulled_up = gb_flagged_bits(socket->chip, GB_PULL_UP);
+    socket->drive =
+        (gb_level){gb_idle(socket->chip).value & ~WHOLE(socket)->two_way, WHOLE(socket)->two_way};
+    WHOLE(socket)->wire = WHOLE(socket)->answer = (gb_level){0, UINT64_MAX};
+    WHOLE(rig)->wired |= WHOLE(socket)->has_outputs;
     return socket;
 }
 
@@ -59,39 +63,47 @@ static tb_link link_pin(const tb_socket *socket, tb_design *design, int index)
     return (tb_link){.pin = index,
                      .shift = pin->shift,
                      .mask = GB_BITS(0, pin->width),
-                     .in = port_or_null(design, design->sim->values, pin, "_i"),
-                     .out = port_or_null(design, design->sim->values, pin, "_o"),
-                     .enable = port_or_null(design, design->sim->values, pin, "_oe"),
-                     .out_low = port_or_null(design, design->sim->low, pin, "_o"),
-                     .expected_out = port_or_null(design, design->expected, pin, "_o"),
-                     .expected_enable = port_or_null(design, design->expected, pin, "_oe")};
+                     .in = port_or_null(design, WHOLE(design)->sim->values, pin, "_i"),
+                     .out = port_or_null(design, WHOLE(design)->sim->values, pin, "_o"),
+                     .enable = port_or_null(design, WHOLE(design)->sim->values, pin, "_oe"),
+                     .out_low = port_or_null(design, WHOLE(design)->sim->low, pin, "_o"),
+                     .expected_out = port_or_null(design, WHOLE(design)->expected, pin, "_o"),
+                     .expected_enable = port_or_null(design, WHOLE(design)->expected, pin, "_oe")};
+}
+
+static void require_wired(const tb_socket *socket, const tb_design *design, uint64_t bits)
+{
+    const gb_chip *chip = socket->chip;
+    for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++)
+        tb_require(!(gb_pin_bits(pin) & ~bits), "%s has no port for the pin %s of the %s",
+                   design->name, pin->name, chip->name);
 }
 
 void tb_attach_device(tb_socket *socket, tb_design *device)
 {
+    socket_state *self = WHOLE(socket);
     socket->device = device;
-    socket->golden = create_model(socket->chip->name, socket->options);
-    socket->rig->wired = device->compared = true;
+    self->golden = create_model(socket->chip->name, socket->options);
+    WHOLE(socket->rig)->wired = WHOLE(device)->compared = true;
 
-    uint64_t fed = socket->clock_bit | 1;
+    uint64_t fed = self->clock_bit | 1;
     for (int i = 1; i < socket->chip->pin_count; i++) {
         const gb_pin *pin = &socket->chip->pins[i];
         tb_link link = link_pin(socket, device, i);
         if (pin->direction == GB_OUT)
             link.in = NULL;
-        ck_assert_msg(pin->direction == GB_IN || link.out || link.enable,
-                      "%s has no output for the pin %s", device->info->name, pin->name);
+        tb_require(pin->direction == GB_IN || link.out || link.enable,
+                   "%s has no output for the pin %s", device->name, pin->name);
         fed |= link.in || pin->flags & GB_ANSWER ? link.mask << link.shift : 0;
         if (link.in || pin->direction != GB_IN)
-            socket->device_links[socket->device_link_count++] = link;
+            self->device_links[self->device_link_count++] = link;
     }
-    ck_assert_msg(fed == socket->model->input_bits, "%s lacks an input for a pin of the %s",
-                  device->info->name, socket->chip->name);
+    require_wired(socket, device, fed);
 }
 
 void tb_attach_clocked_device(tb_socket *socket, tb_design *device, int clock_pin)
 {
-    socket->clock_bit = GB_BITS(socket->chip->pins[clock_pin].shift, 1);
+    WHOLE(socket)->clock_bit = GB_BITS(socket->chip->pins[clock_pin].shift, 1);
     tb_attach_device(socket, device);
 }
 
@@ -99,13 +111,25 @@ static void link_top_bit(tb_link *link, tb_design *host, const gb_pin *pin)
 {
     char suffix[16];
     snprintf(suffix, sizeof suffix, "%u_i", pin->width - 1);
-    link->in = port_or_null(host, host->sim->values, pin, suffix);
+    link->in = port_or_null(host, WHOLE(host)->sim->values, pin, suffix);
     link->in_shift = pin->width - 1;
 }
 
-void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index)
+static uint64_t bits_named(const gb_chip *chip, const char *names)
 {
-    const bool follows_clock = host->sim->wants_low;
+    uint64_t bits = 0;
+    for (gb_word name; tb_take_name(&names, &name);) {
+        int pin = gb_find_pin(chip, name.text);
+        tb_require(pin >= 0, "the %s has no pin %s to leave open", chip->name, name.text);
+        bits |= gb_pin_bits(&chip->pins[pin]);
+    }
+    return bits;
+}
+
+void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index, const char *open)
+{
+    uint64_t wired = gb_flagged_bits(socket->chip, GB_VIRTUAL) | bits_named(socket->chip, open);
+    const bool follows_clock = WHOLE(host)->sim->wants_low;
     for (int i = 1; i < socket->chip->pin_count; i++) {
         const gb_pin *pin = &socket->chip->pins[i];
         tb_link link = link_pin(socket, host, i);
@@ -115,41 +139,44 @@ void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index)
             link.out = link.enable = NULL;
         if (!link.in && pin->direction == GB_INOUT && pin->width > 1)
             link_top_bit(&link, host, pin);
-        if (link.out && pin->width == 1 && host->sim->ports[link.out - host->sim->values].width > 1)
+        if (link.out && pin->width == 1 &&
+            WHOLE(host)->sim->ports[link.out - WHOLE(host)->sim->values].width > 1)
             link.out_shift = index;
         link.enable_is_common =
-            link.enable && host->sim->ports[link.enable - host->sim->values].width == 1;
+            link.enable &&
+            WHOLE(host)->sim->ports[link.enable - WHOLE(host)->sim->values].width == 1;
         if (!follows_clock)
             link.out_low = NULL;
+        if (link.out || link.enable || (link.in && pin->flags & GB_ANSWER))
+            wired |= gb_pin_bits(pin);
         if (link.in || link.out || link.enable)
-            socket->host_links[socket->host_link_count++] = link;
+            WHOLE(socket)->host_links[WHOLE(socket)->host_link_count++] = link;
     }
-    ck_assert_msg(socket->host_link_count, "%s has no port for the %s", host->info->name,
-                  socket->chip->name);
-    socket->rig->wired = true;
+    require_wired(socket, host, wired);
+    WHOLE(socket->rig)->wired = true;
 }
 
 void tb_share_pin(tb_socket *socket, int pin)
 {
-    socket->shared |= GB_BITS(socket->chip->pins[pin].shift, socket->chip->pins[pin].width);
+    WHOLE(socket)->shared |= gb_pin_bits(&socket->chip->pins[pin]);
 }
 
 void tb_hide_pin(tb_socket *socket, int pin, bool hidden)
 {
-    uint64_t bits = GB_BITS(socket->chip->pins[pin].shift, socket->chip->pins[pin].width);
-    socket->hidden = hidden ? socket->hidden | bits : socket->hidden & ~bits;
+    socket_state *self = WHOLE(socket);
+    uint64_t bits = gb_pin_bits(&socket->chip->pins[pin]);
+    self->hidden = hidden ? self->hidden | bits : self->hidden & ~bits;
 }
 
 void tb_finish_socket(tb_socket *socket)
 {
+    socket_state *self = WHOLE(socket);
     tb_rig *rig = socket->rig;
     gb_advance(socket->model, rig->now);
     gb_finish(socket->model);
-    if (socket->model->refused != GB_OK || (socket->golden && socket->golden->refused != GB_OK))
-        tb_fail(rig, "a model refused its input: %s", gb_notes(socket->model));
-    if (socket->golden && !rig->setup.races &&
-        strcmp(gb_state(socket->model), gb_state(socket->golden)) != 0)
+    if (self->golden && !rig->setup.races &&
+        strcmp(gb_state(socket->model), gb_state(self->golden)) != 0)
         tb_fail(rig,
                 "sampling the pins changed the outcome:\n    true    %.900s\n    sampled %.900s",
-                gb_state(socket->model), gb_state(socket->golden));
+                gb_state(socket->model), gb_state(self->golden));
 }

@@ -1,7 +1,5 @@
 #include "engine/trace.h"
 
-#include "suites/runner/run.h"
-#include "suites/runner/test.h"
 #include "writers/save_file.h"
 #include "writers/vcd_writer.h"
 
@@ -16,7 +14,7 @@ typedef struct {
     int id;
     const gb_level *word;
     const uint64_t *number, *after_fall;
-    const tb_design *design; /* its expected port `probe.shift` */
+    const design_state *design; /* its expected port `probe.shift` */
     tb_probe probe;
 } traced;
 
@@ -37,12 +35,9 @@ typedef struct tb_trace {
     traced signals[MOST_SIGNALS];
 } tb_trace;
 
-tb_path tb_wave_stem(const char *ending)
-{
-    tb_path path;
-    snprintf(path.text, sizeof path.text, "waves/%s%s", tb_run.suite, ending);
-    return path;
-}
+typedef struct {
+    char text[192];
+} scope_name;
 
 static int declare(tb_trace *trace, const char *group, const char *scope, const char *leaf,
                    unsigned width, save_colour colour)
@@ -58,7 +53,7 @@ static void add(tb_trace *trace, const char *group, const char *scope, const cha
                 traced signal)
 {
     if (trace->count == MOST_SIGNALS)
-        ck_abort_msg("the rig has over %d signals to dump", MOST_SIGNALS);
+        tb_abort("the rig has over %d signals to dump", MOST_SIGNALS);
     save_colour colour = signal.number == &trace->mismatch ? SAVE_RED : SAVE_GREEN;
     colour = strcmp(leaf, "cycle") == 0 ? SAVE_GREEN_DECIMAL : colour;
     signal.id = declare(trace, group, scope, leaf, signal.probe.width,
@@ -78,21 +73,34 @@ static void add_probe(void *user, const char *name, tb_probe probe)
     add(trace, NULL, trace->probed_scope, name, (traced){.probe = probe});
 }
 
-static tb_path socket_scope(const tb_rig *rig, int index)
+/* A second part of one name gets its index too. */
+static scope_name scope_of(const char *name, int index, bool repeated)
 {
-    tb_path scope;
-    const gb_chip *chip = rig->sockets[index]->chip;
-    bool repeated = false;
-    for (int i = 0; i < index; i++)
-        repeated |= rig->sockets[i]->chip == chip;
-    snprintf(scope.text, sizeof scope.text, repeated ? "%s_%d" : "%s", chip->name, index);
+    scope_name scope;
+    snprintf(scope.text, sizeof scope.text, repeated ? "%s_%d" : "%s", name, index);
     return scope;
+}
+
+static scope_name socket_scope(const tb_rig *rig, int index)
+{
+    int first = 0;
+    while (rig->sockets[first]->chip != rig->sockets[index]->chip)
+        first++;
+    return scope_of(rig->sockets[index]->chip->name, index, first < index);
+}
+
+static scope_name design_scope(const tb_rig *rig, int index)
+{
+    int first = 0;
+    while (rig->designs[first]->name != rig->designs[index]->name)
+        first++;
+    return scope_of(rig->designs[index]->name, index, first < index);
 }
 
 static void add_pins(tb_trace *trace, const tb_rig *rig, int index)
 {
     const tb_socket *socket = rig->sockets[index];
-    tb_path scope = socket_scope(rig, index);
+    scope_name scope = socket_scope(rig, index);
     char group[224];
     snprintf(group, sizeof group, "%s pins", scope.text);
     for (int i = 0; i < socket->chip->pin_count; i++) {
@@ -101,27 +109,16 @@ static void add_pins(tb_trace *trace, const tb_rig *rig, int index)
         if (pin->flags & GB_ALIAS || (output && pin->flags & GB_VIRTUAL))
             continue;
         add(trace, group, scope.text, pin->name,
-            (traced){.word = output ? &socket->outputs[i] : &socket->wire,
+            (traced){.word = output ? &socket->outputs[i] : &WHOLE(socket)->wire,
                      .probe = {NULL, output ? 0 : pin->shift, pin->width}});
     }
-}
-
-static tb_path design_scope(const tb_rig *rig, int index)
-{
-    tb_path scope;
-    const tb_design_info *info = rig->designs[index]->info;
-    bool repeated = false;
-    for (int i = 0; i < index; i++)
-        repeated |= rig->designs[i]->info == info;
-    snprintf(scope.text, sizeof scope.text, repeated ? "%s_%d" : "%s", info->name, index);
-    return scope;
 }
 
 /* The pair that differs goes to the top of the window, as well as in its design's group. */
 static void show_difference(tb_trace *trace, const tb_rig *failed)
 {
     for (int i = 0; i < failed->design_count; i++) {
-        const tb_design *design = failed->designs[i];
+        const design_state *design = WHOLE(failed->designs[i]);
         const tb_port_info *port = &design->sim->ports[design->wrong_port];
         for (int rtl = 0; design->wrong_port && rtl < 2; rtl++) {
             char name[400];
@@ -134,9 +131,9 @@ static void show_difference(tb_trace *trace, const tb_rig *failed)
 
 static void add_design(tb_trace *trace, const tb_rig *rig, int index)
 {
-    const tb_design *design = rig->designs[index];
+    const design_state *design = WHOLE(rig->designs[index]);
     const tb_sim *sim = design->sim;
-    const tb_path own_scope = design_scope(rig, index);
+    const scope_name own_scope = design_scope(rig, index);
     const char *name = own_scope.text;
     char scope[224], group[224], leaf[96];
 
@@ -165,25 +162,25 @@ static void add_design(tb_trace *trace, const tb_rig *rig, int index)
 static void open_files(tb_trace *trace, const tb_rig *rig)
 {
     const tb_trace_plan *plan = &trace->plan;
-    char vcd_path[256], save_path[256];
+    char vcd_path[PATH_MAX], save_path[PATH_MAX];
     snprintf(vcd_path, sizeof vcd_path, "%s.vcd", plan->stem);
-    snprintf(save_path, sizeof save_path, "%s.gtkw", plan->save_stem);
+    snprintf(save_path, sizeof save_path, "%s.gtkw", plan->stem);
     gb_error error;
     trace->vcd = vcd_writer_open(vcd_path, &error);
-    ck_assert_msg(trace->vcd, "%s", error.text);
+    tb_require(trace->vcd, "%s", error.text);
 
     gb_time clock = rig->clock_hz ? rig->period : GB_NS(100);
-    save_view view = {0, 2000 * clock, plan->marker};
+    save_view view = {0, 2500 * clock, plan->marker};
     if (plan->marker)
         view = (save_view){plan->marker > 8 * clock ? plan->marker - 8 * clock : 0,
                            plan->marker + 4 * clock, plan->marker};
     if (!save_file_open(&trace->save, save_path, vcd_path, view, &error))
-        ck_abort_msg("%s", error.text);
+        tb_abort("%s", error.text);
 }
 
 void tb_trace_start(tb_rig *rig, tb_trace_plan plan)
 {
-    tb_trace *trace = rig->trace = tb_allocate(sizeof *trace);
+    tb_trace *trace = WHOLE(rig)->trace = tb_allocate(sizeof *trace);
     trace->plan = plan;
     open_files(trace, rig);
 
@@ -201,14 +198,15 @@ void tb_trace_start(tb_rig *rig, tb_trace_plan plan)
     }
     for (int i = 0; i < rig->socket_count; i++)
         add_pins(trace, rig, i);
-    for (int compared = 1; compared >= 0; compared--)
+    /* A showcase reads from the host to the device. A failure starts with what is compared. */
+    for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < rig->design_count; i++)
-            if (rig->designs[i]->compared == compared)
+            if (WHOLE(rig->designs[i])->compared == (plan.failed ? !pass : pass))
                 add_design(trace, rig, i);
 
     gb_error error;
     if (!save_file_close(&trace->save, &error))
-        ck_abort_msg("%s", error.text);
+        tb_abort("%s", error.text);
 }
 
 static gb_level level_of(const tb_rig *rig, const traced *signal)
@@ -217,7 +215,7 @@ static gb_level level_of(const tb_rig *rig, const traced *signal)
     if (signal->word)
         return (gb_level){signal->word->value >> signal->probe.shift & mask,
                           signal->word->unknown >> signal->probe.shift & mask};
-    if (signal->after_fall && rig->next_fall == GB_NEVER)
+    if (signal->after_fall && WHOLE(rig)->next_fall == GB_NEVER)
         return (gb_level){*signal->after_fall & mask, 0};
     if (signal->design)
         return (gb_level){signal->design->due[signal->probe.shift] & mask, 0};
@@ -226,7 +224,7 @@ static gb_level level_of(const tb_rig *rig, const traced *signal)
 
 void tb_trace_sample(tb_rig *rig)
 {
-    tb_trace *trace = rig->trace;
+    tb_trace *trace = WHOLE(rig)->trace;
     if (trace->paused || rig->now < trace->plan.from)
         return;
     if (trace->plan.to && rig->now > trace->plan.to) {
@@ -248,7 +246,7 @@ void tb_trace_sample(tb_rig *rig)
 
 void tb_pause_waves(tb_rig *rig, bool paused)
 {
-    tb_trace *trace = rig->trace;
+    tb_trace *trace = WHOLE(rig)->trace;
     if (!trace || trace->plan.full)
         return;
     if (paused && !trace->paused && trace->end)
@@ -258,42 +256,44 @@ void tb_pause_waves(tb_rig *rig, bool paused)
 
 void tb_trace_text(tb_rig *rig, const tb_socket *socket, tb_text_kind kind, const char *text)
 {
-    if (!rig->trace)
+    rig_state *self = WHOLE(rig);
+    if (!self->trace)
         return;
     int index = (int)kind;
     for (int i = 0; i < rig->socket_count; i++)
         index += rig->sockets[i] == socket ? 2 * i : 0;
-    snprintf(rig->trace->texts[index].text, sizeof rig->trace->texts[index].text, "%s", text);
-    rig->trace->texts[index].unwritten = true;
+    snprintf(self->trace->texts[index].text, sizeof self->trace->texts[index].text, "%s", text);
+    self->trace->texts[index].unwritten = true;
 }
 
 void tb_trace_mismatch(tb_rig *rig)
 {
-    if (!rig->trace)
+    if (!WHOLE(rig)->trace)
         return;
-    rig->trace->flagged = rig->cycle + 1;
+    WHOLE(rig)->trace->flagged = rig->cycle + 1;
     tb_trace_sample(rig);
 }
 
 void tb_trace_stop(tb_rig *rig)
 {
-    tb_trace *trace = rig->trace;
+    tb_trace *trace = WHOLE(rig)->trace;
     if (!trace)
         return;
     gb_error error;
-    rig->trace = NULL;
+    WHOLE(rig)->trace = NULL;
     bool written =
         vcd_writer_close(trace->vcd, trace->end + (rig->period ? rig->period : 1), &error);
     free(trace);
-    ck_assert_msg(written, "%s", error.text);
+    tb_require(written, "%s", error.text);
 }
 
 void tb_trace_fail(tb_rig *rig)
 {
-    if (rig->trace && !rig->trace->plan.full) {
-        vcd_writer_abandon(rig->trace->vcd);
-        free(rig->trace);
-        rig->trace = NULL;
+    rig_state *self = WHOLE(rig);
+    if (self->trace && !self->trace->plan.full) {
+        vcd_writer_abandon(self->trace->vcd);
+        free(self->trace);
+        self->trace = NULL;
     }
     tb_trace_mismatch(rig);
     tb_trace_stop(rig);

@@ -2,24 +2,16 @@
 #ifndef TB_TRACE_H
 #define TB_TRACE_H
 
-#include "engine/rig.h"
+#include "engine/state.h"
 
 typedef struct {
-    const char *stem;      /* the path without ".vcd" */
-    bool full;             /* no pauses, no limit on size, and the RTL's inner signals too */
-    const char *save_stem; /* the same for the save file */
+    const char *stem; /* the path without ".vcd" */
+    bool full;        /* no pauses, no limit on size, and the RTL's inner signals too */
     const tb_rig *failed;
     gb_time from, marker, to; /* for a failure; the process ends at `to` */
 } tb_trace_plan;
 
 typedef enum { TB_OPERATION_TEXT, TB_TRANSACTION_TEXT, TB_FINDING_TEXT } tb_text_kind;
-
-typedef struct {
-    char text[192];
-} tb_path;
-
-/* "waves/<chip><ending>" */
-tb_path tb_wave_stem(const char *ending);
 
 void tb_trace_start(tb_rig *rig, tb_trace_plan plan);
 void tb_trace_sample(tb_rig *rig);

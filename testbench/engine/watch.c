@@ -1,11 +1,12 @@
-#include "engine/findings.h"
+#include "engine/watch.h"
 
-#include "engine/failure.h"
+#include "engine/flag.h"
 #include "engine/trace.h"
-#include "suites/runner/test.h"
 
-/* Takes the next word off `list`, which may be NULL. */
-static bool take_name(const char **list, gb_word *name)
+#include <stdio.h>
+#include <string.h>
+
+bool tb_take_name(const char **list, gb_word *name)
 {
     int used;
     if (!*list || sscanf(*list, "%47s%n", name->text, &used) != 1)
@@ -20,16 +21,16 @@ static void allow_rule(tb_rig *rig, const char *name)
     bool known = false;
     for (tb_socket **socket = rig->sockets; *socket; socket++) {
         int rule = gb_find_rule((*socket)->chip, name);
-        (*socket)->allowed_rules |= rule < 0 ? 0 : UINT64_C(1) << rule;
+        WHOLE(*socket)->allowed_rules |= rule < 0 ? 0 : UINT64_C(1) << rule;
         known |= rule >= 0;
     }
-    ck_assert_msg(known, "no chip in the rig has a rule '%s'", name);
+    tb_require(known, "no chip in the rig has a rule '%s'", name);
 }
 
 static void allow_every_rule(tb_rig *rig)
 {
     for (tb_socket **socket = rig->sockets; *socket; socket++)
-        (*socket)->allowed_rules = UINT64_MAX;
+        WHOLE(*socket)->allowed_rules = UINT64_MAX;
 }
 
 static void on_finding(void *user, gb_time time, const gb_result *result)
@@ -38,7 +39,7 @@ static void on_finding(void *user, gb_time time, const gb_result *result)
     const gb_rule *rule = result->rule;
     (void)time;
     tb_trace_text(socket->rig, socket, TB_FINDING_TEXT, rule->name);
-    if (socket->allowed_rules >> (rule - socket->chip->rules) & 1)
+    if (WHOLE(socket)->allowed_rules >> (rule - socket->chip->rules) & 1)
         return;
     tb_flag(socket->rig, (tb_cause){rule, 0}, "%s %s at %s: %s\n    %s",
             result->severity == GB_ERROR ? "error" : "warning", rule->name,
@@ -48,9 +49,9 @@ static void on_finding(void *user, gb_time time, const gb_result *result)
 void tb_watch_findings(tb_rig *rig)
 {
     gb_word name;
-    for (const char *list = rig->setup.expect; take_name(&list, &name);)
+    for (const char *list = rig->setup.expect; tb_take_name(&list, &name);)
         allow_rule(rig, name.text);
-    for (const char *list = rig->setup.allow; take_name(&list, &name);) {
+    for (const char *list = rig->setup.allow; tb_take_name(&list, &name);) {
         if (strcmp(name.text, "*") == 0)
             allow_every_rule(rig);
         else
@@ -63,13 +64,13 @@ void tb_watch_findings(tb_rig *rig)
 void tb_check_expected_findings(const tb_rig *rig)
 {
     gb_word name;
-    for (const char *list = rig->setup.expect; take_name(&list, &name);) {
+    for (const char *list = rig->setup.expect; tb_take_name(&list, &name);) {
         bool found = false;
         for (tb_socket *const *socket = rig->sockets; *socket; socket++) {
             const gb_result *result =
                 gb_result_of((*socket)->model, gb_find_rule((*socket)->chip, name.text));
             found |= result && result->count;
         }
-        ck_assert_msg(found, "the model should have found %s, but did not", name.text);
+        tb_require(found, "the model should have found %s, but did not", name.text);
     }
 }

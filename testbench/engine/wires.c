@@ -1,7 +1,6 @@
-/* Moving levels between the bench, the hosts, the devices and the models. */
-#include "engine/failure.h"
-#include "engine/socket.h"
-#include "suites/runner/test.h"
+#include "engine/wires.h"
+
+#include "engine/flag.h"
 
 static void place(gb_level *word, unsigned shift, uint64_t mask, gb_level level)
 {
@@ -29,7 +28,8 @@ void tb_release(tb_socket *socket, int pin)
 
 static uint64_t pulled_up_wires(const tb_socket *socket)
 {
-    return socket->wire.value | (socket->wire.unknown & socket->model->pulled_up);
+    const socket_state *self = WHOLE(socket);
+    return self->wire.value | (self->wire.unknown & self->pulled_up);
 }
 
 uint64_t tb_read(const tb_socket *socket, int pin)
@@ -51,20 +51,28 @@ static gb_level level_of_ports(const tb_link *link, const uint64_t *out)
     return (gb_level){value & driven & link->mask, ~driven & link->mask};
 }
 
+static void give(tb_socket *socket, gb_model *model, gb_time time, gb_level inputs)
+{
+    gb_status status = gb_apply(model, time, inputs);
+    if (status != GB_OK)
+        tb_fail(socket->rig, "a model refused its input: %s", gb_strerror(status));
+}
+
 static void feed_device(tb_socket *socket)
 {
+    socket_state *self = WHOLE(socket);
     gb_time now = socket->rig->now;
     uint64_t levels = pulled_up_wires(socket);
-    uint64_t seen = (levels & ~socket->hidden) | (socket->golden_levels & socket->hidden);
-    socket->golden_levels = seen;
-    if (socket->clock_bit)
-        gb_apply(socket->golden, now - 1, (gb_level){seen & ~socket->clock_bit, 0});
-    gb_apply(socket->golden, now, (gb_level){seen | socket->clock_bit, 0});
+    uint64_t seen = (levels & ~self->hidden) | (self->golden_levels & self->hidden);
+    self->golden_levels = seen;
+    if (self->clock_bit)
+        give(socket, self->golden, now - 1, (gb_level){seen & ~self->clock_bit, 0});
+    give(socket, self->golden, now, (gb_level){seen | self->clock_bit, 0});
 
-    const gb_level *outputs = gb_outputs(socket->golden);
+    const gb_level *outputs = gb_outputs(self->golden);
     *socket->device->reset = !(levels & 1);
-    for (int i = 0; i < socket->device_link_count; i++) {
-        const tb_link *link = &socket->device_links[i];
+    for (int i = 0; i < self->device_link_count; i++) {
+        const tb_link *link = &self->device_links[i];
         gb_level output = outputs[link->pin];
         if (link->in)
             *link->in = levels >> link->shift & link->mask;
@@ -83,15 +91,16 @@ static void feed_device(tb_socket *socket)
 
 void tb_feed_socket(tb_socket *socket)
 {
+    socket_state *self = WHOLE(socket);
     if (socket->device)
         feed_device(socket);
     /* An answer that fell due since the last clock is on the wire before this one. */
-    if (!socket->device && socket->answer_delay && socket->host_link_count) {
+    if (!socket->device && socket->answer_delay && self->host_link_count) {
         tb_hear_socket(socket, false);
         tb_settle_socket(socket, socket->rig->now);
     }
-    for (int i = 0; i < socket->host_link_count; i++) {
-        const tb_link *link = &socket->host_links[i];
+    for (int i = 0; i < self->host_link_count; i++) {
+        const tb_link *link = &self->host_links[i];
         if (link->in)
             *link->in = tb_read(socket, link->pin) >> link->in_shift;
     }
@@ -102,7 +111,7 @@ static void set_output(tb_socket *socket, int pin, gb_level level)
     const gb_pin *info = &socket->chip->pins[pin];
     socket->outputs[pin] = level;
     if (info->direction == GB_INOUT)
-        place(&socket->answer, info->shift, GB_BITS(0, info->width), level);
+        place(&WHOLE(socket)->answer, info->shift, GB_BITS(0, info->width), level);
 }
 
 static void hear_model(tb_socket *socket, bool at_once)
@@ -111,14 +120,14 @@ static void hear_model(tb_socket *socket, bool at_once)
     gb_advance(socket->model, now);
     const gb_level *outputs = gb_outputs(socket->model);
     for (int pin = 0; pin < socket->chip->pin_count; pin++) {
-        gb_time *due = &socket->output_due[pin];
+        gb_time *due = &WHOLE(socket)->output_due[pin];
         if (outputs[pin].value == socket->outputs[pin].value &&
             outputs[pin].unknown == socket->outputs[pin].unknown) {
             *due = GB_NEVER;
             continue;
         }
         if (*due == GB_NEVER)
-            *due = socket->wire_changed + socket->answer_delay;
+            *due = WHOLE(socket)->wire_changed + socket->answer_delay;
         if (at_once || now >= *due) {
             set_output(socket, pin, outputs[pin]);
             *due = GB_NEVER;
@@ -128,11 +137,12 @@ static void hear_model(tb_socket *socket, bool at_once)
 
 void tb_hear_socket(tb_socket *socket, bool at_once)
 {
-    if (!socket->device && socket->has_outputs && socket->model->started)
+    socket_state *self = WHOLE(socket);
+    if (!socket->device && self->has_outputs && self->fed)
         hear_model(socket, at_once);
     /* Until the first reset has run its course, a design's outputs mean nothing. */
-    for (int i = 0; i < socket->device_link_count && socket->rig->comparing; i++) {
-        const tb_link *link = &socket->device_links[i];
+    for (int i = 0; i < self->device_link_count && socket->rig->comparing; i++) {
+        const tb_link *link = &self->device_links[i];
         if (link->out || link->enable)
             set_output(socket, link->pin, level_of_ports(link, link->out));
     }
@@ -140,8 +150,8 @@ void tb_hear_socket(tb_socket *socket, bool at_once)
 
 void tb_hear_host(tb_socket *socket, bool clock_low)
 {
-    for (int i = 0; i < socket->host_link_count && socket->rig->comparing; i++) {
-        const tb_link *link = &socket->host_links[i];
+    for (int i = 0; i < WHOLE(socket)->host_link_count && socket->rig->comparing; i++) {
+        const tb_link *link = &WHOLE(socket)->host_links[i];
         const uint64_t *out = clock_low ? link->out_low : link->out;
         if (out || (link->enable && !clock_low))
             place(&socket->drive, link->shift, link->mask, level_of_ports(link, out));
@@ -166,21 +176,24 @@ static gb_level join(tb_socket *socket, gb_level one, gb_level other, uint64_t b
 
 static gb_level resolve(tb_socket *socket)
 {
+    socket_state *self = WHOLE(socket);
     const tb_rig *rig = socket->rig;
-    gb_level wire = join(socket, socket->drive, socket->answer, socket->two_way);
-    for (int i = 0; socket->shared && i < rig->socket_count; i++) {
+    gb_level wire = join(socket, socket->drive, self->answer, self->two_way);
+    for (int i = 0; self->shared && i < rig->socket_count; i++) {
         const tb_socket *other = rig->sockets[i];
-        wire = join(socket, wire, other->answer, socket->shared & other->shared);
+        wire = join(socket, wire, WHOLE(other)->answer, self->shared & WHOLE(other)->shared);
     }
     return wire;
 }
 
-void tb_settle_any_socket(tb_socket *socket, gb_time now)
+void tb_settle_socket(tb_socket *socket, gb_time now)
 {
-    gb_level wire = socket->two_way ? resolve(socket) : socket->drive;
-    if (wire.value == socket->wire.value && wire.unknown == socket->wire.unknown)
+    socket_state *self = WHOLE(socket);
+    gb_level wire = self->two_way ? resolve(socket) : socket->drive;
+    if (wire.value == self->wire.value && wire.unknown == self->wire.unknown)
         return;
-    socket->wire = wire;
-    socket->wire_changed = now;
-    gb_apply(socket->model, now, wire);
+    self->wire = wire;
+    self->wire_changed = now;
+    self->fed = true;
+    give(socket, socket->model, now, wire);
 }

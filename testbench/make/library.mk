@@ -50,7 +50,7 @@ dist:
 	$(call say,TAR,$(TARBALL)) tar -czf $(TARBALL).part --owner=0 --group=0 --sort=name \
 	    --transform 's|^|glassbench-$(VERSION)/|S' Makefile README.md LICENSE .clang-format \
 	    .clang-tidy .gitignore $(wildcard pyproject.toml) c_models docs rtl testbench \
-	    $(filter-out %.fail.gtkw %.full.gtkw,$(wildcard waves/*.gtkw)) && mv $(TARBALL).part $(TARBALL)
+	    waves/.gitignore && mv $(TARBALL).part $(TARBALL)
 
 # ---- The Verilog modules with their VPI and DPI glue, and the library that records a VCD.
 

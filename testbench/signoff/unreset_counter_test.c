@@ -1,5 +1,6 @@
 /* The control of the power-up runs. It passes only from a start at zero. */
-#include "engine/rig.h"
+#include "engine/bench.h"
+#include "engine/context.h"
 #include "suites/runner/test.h"
 
 const tb_design_info tb_design_table[] = {{"unreset_counter", 0, ""}, {0}};

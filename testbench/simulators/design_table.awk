@@ -1,5 +1,5 @@
-# Turns a designs.txt into the table that engine/design.h declares.
-BEGIN { print "#include \"engine/design.h\"\n\nconst tb_design_info tb_design_table[] = {" }
+# Turns a designs.txt into the table of engine/context.h.
+BEGIN { print "#include \"engine/context.h\"\n\nconst tb_design_info tb_design_table[] = {" }
 /^[a-z]/ {
     parameters = ""
     for (i = 4; i <= NF; i++)

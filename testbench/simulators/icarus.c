@@ -21,6 +21,7 @@ typedef struct {
 } instance;
 
 const char tb_sim_name[] = "icarus";
+const bool tb_sim_is_slow = true;
 
 static ucontext_t simulator, program;
 static tb_sim *const *running;
@@ -40,15 +41,13 @@ static bool add_ports(instance *self, int direction, gb_error *error)
         char *name = strdup(vpi_get_str(vpiName, port));
         vpiHandle net = vpi_handle_by_name(name, self->module);
         unsigned width = (unsigned)vpi_get(vpiSize, net);
-        if (direction == vpiInput)
-            net = vpi_handle_by_name(name, vpi_handle(vpiScope, self->module));
-        if (net && strcmp(name, "clk_i") == 0) {
+        if (strcmp(name, "clk_i") == 0) {
             self->clock = net;
             free(name);
             continue;
         }
-        if (!net || self->sim.port_count == TB_MAX_PORTS - 1 || width > 64) {
-            gb_refuse(error, "port %s is one too many, too wide, or an input with no _i", name);
+        if (self->sim.port_count == TB_MAX_PORTS - 1 || width > 64) {
+            gb_refuse(error, "port %s is one too many, or over 64 bits wide", name);
             free(name);
             return false;
         }
@@ -61,7 +60,7 @@ static bool add_ports(instance *self, int direction, gb_error *error)
 static vpiHandle unused_copy(const char *design, char *scope, size_t size)
 {
     for (int copy = 0; used_count < GB_COUNT(used); copy++) {
-        snprintf(scope, size, "tb_top.%s__%d.dut", design, copy);
+        snprintf(scope, size, "tb_top.%s__%d", design, copy);
         vpiHandle module = vpi_handle_by_name(scope, NULL);
         bool taken = false;
         for (int i = 0; i < used_count; i++)

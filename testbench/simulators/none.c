@@ -3,6 +3,7 @@
 #include "support/text.h"
 
 const char tb_sim_name[] = "model";
+const bool tb_sim_is_slow = false;
 
 tb_sim *tb_sim_open(const char *design, uint32_t seed, gb_error *error)
 {

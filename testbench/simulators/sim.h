@@ -1,4 +1,4 @@
-/* What the harness needs of a simulator. A test program links exactly one back end. */
+/* What the engine needs of a simulator. A test program links exactly one back end. */
 #ifndef TB_SIM_H
 #define TB_SIM_H
 
@@ -27,6 +27,7 @@ typedef struct tb_sim {
 } tb_sim;
 
 extern const char tb_sim_name[];
+extern const bool tb_sim_is_slow;
 
 /* A new instance, in its power-up state, which `seed` picks. NULL, with the cause, on failure. */
 tb_sim *tb_sim_open(const char *design, uint32_t seed, gb_error *error);

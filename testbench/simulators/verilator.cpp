@@ -26,6 +26,7 @@ static void save_coverage()
 #endif
 
 extern "C" const char tb_sim_name[] = "verilator";
+extern "C" const bool tb_sim_is_slow = false;
 
 static const Design *designs;
 

@@ -1,5 +1,6 @@
 /* How fast the lock-step loop runs, beside the bare Verilator loop on the same RTL. It borrows the
  * test runner for its rig, but is no part of any test run. */
+#include "simulators/sim.h"
 #include "suites/a070vw04/generator_bench.h"
 
 #include <sys/resource.h>

@@ -50,21 +50,13 @@ static void rise(tb_rig *rig)
         tb_drive_bits(self->panel, VIDEO_BITS, levels_of(wanted, 0));
 }
 
-static void run(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait_clocks(rig, arguments[0]);
-}
-
 static void reset(tb_rig *rig, const uint32_t *arguments)
 {
-    generator_state *self = rig->state;
-    *self->reset = 1;
-    tb_wait_clocks(rig, arguments[0]);
-    *self->reset = 0;
+    tb_reset_design(rig, rig->designs[0], arguments[0]);
 }
 
 static const tb_verb verbs[] = {
-    [GENERATOR_RUN] = {"run", "run %u clocks", {UINT32_MAX}, run},
+    [GENERATOR_RUN] = {"run", "run %u clocks", {UINT32_MAX}, tb_pass_clocks},
     [GENERATOR_RESET] = {"reset", "reset for %u clocks", {1000}, reset},
 };
 

@@ -22,7 +22,7 @@ TB_TEST(generator_keeps_typical_minimum_and_maximum_timing, TB_BOTH, .cases = 3,
         {"timing_maximum", "de_misaligned", 40000000, {1183, 136, 343, 512, 16, 31, 2}},
     };
     const uint32_t *figures = modes[tb_case].figures;
-    uint32_t frames = strcmp(tb_sim_name, "icarus") == 0 ? 1 : 2;
+    uint32_t frames = tb_on_icarus() ? 1 : 2;
     tb_rig *rig =
         tb_open((tb_setup){&generator_bench, modes[tb_case].design, .chip = "a070vw04",
                            .clock_hz = modes[tb_case].hz, .expect = modes[tb_case].expect});

@@ -55,9 +55,9 @@ static void build(tb_rig *rig)
 {
     host_state *self = rig->state;
     tb_design *host = self->host = tb_add_design(rig, rig->setup.design);
-    host->sim->wants_low = true;
+    tb_read_at_the_fall(host);
     tb_socket *panel = tb_add_chip(rig, "a070vw04", NULL);
-    tb_connect_host(panel, host, 0);
+    tb_connect_host(panel, host, 0, NULL);
     if (rig->setup.second_design)
         attach_panel_device(&self->glass, panel, rig->setup.second_design);
 
@@ -210,15 +210,9 @@ static void rise(tb_rig *rig)
     capture_pixel(rig, &self->glass);
 }
 
-static void run(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait_clocks(rig, arguments[0]);
-}
-
-static void await_vsync(tb_rig *rig, const uint32_t *arguments)
+static void await_vsync(tb_rig *rig)
 {
     host_state *self = rig->state;
-    (void)arguments;
     uint64_t end = rig->cycle + (self->running ? frame_clocks(&self->video.mode) : 3000);
     do
         tb_wait_clocks(rig, 1);
@@ -257,9 +251,8 @@ static void resize(tb_rig *rig, const uint32_t *arguments)
     ((host_state *)rig->state)->source.length = arguments[0];
 }
 
-static void reset(tb_rig *rig, const uint32_t *arguments)
+static void reset(tb_rig *rig)
 {
-    (void)arguments;
     tb_power_cycle(rig, 0);
     start_over(rig->state);
     feed_noise(rig, rig->state);
@@ -269,7 +262,7 @@ static void finish(tb_rig *rig)
 {
     const host_state *self = rig->state;
     if (self->written)
-        await_vsync(rig, NULL);
+        await_vsync(rig);
     tb_wait_clocks(rig, TB_DELAY_SLOTS);
     for (int i = 0; i < REGISTERS; i++) {
         uint64_t found = register_in_force(rig, GB_A070VW04_R0 + i - (i == 6));
@@ -279,12 +272,12 @@ static void finish(tb_rig *rig)
 }
 
 static const tb_verb verbs[] = {
-    [HOST_RUN] = {"run", "run %u clocks", {UINT32_MAX}, run},
-    [HOST_VSYNC] = {"vsync", "run to VSYNC", {0}, await_vsync},
+    [HOST_RUN] = {"run", "run %u clocks", {UINT32_MAX}, tb_pass_clocks},
+    [HOST_VSYNC] = {"vsync", "run to VSYNC", .act = await_vsync},
     [HOST_WRITE] = {"write", "WRITE R%u = 0x%03X", {15, 0x7FF}, write_register},
     [HOST_STALL] = {"stall", "stall at pixel %u for %u clocks", {PIXELS, UINT32_MAX}, stall},
     [HOST_RESIZE] = {"resize", "this picture has %u pixels", {2 * PIXELS}, resize},
-    [HOST_RESET] = {"reset", "reset", {0}, reset},
+    [HOST_RESET] = {"reset", "reset", .act = reset},
 };
 
 TB_BENCH(host_bench, verbs, .size = sizeof(host_state), .build = build, .rise = rise,

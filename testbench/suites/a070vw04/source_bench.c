@@ -101,11 +101,6 @@ static void set_picture(tb_rig *rig, const uint32_t *arguments)
     ((source_state *)rig->state)->picture = arguments[0];
 }
 
-static void run(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait_clocks(rig, arguments[0]);
-}
-
 static void force(tb_rig *rig, const uint32_t *arguments)
 {
     source_state *self = rig->state;
@@ -163,7 +158,7 @@ static const tb_verb verbs[] = {
     [SOURCE_LEAD] = {"lead", "VSYNC leads by %u", {9999}, set_lead},
     [SOURCE_WIRING] = {"wiring", "wiring 0x%X", {31}, set_wiring},
     [SOURCE_PICTURE] = {"picture", "picture %u", {UINT32_MAX}, set_picture},
-    [SOURCE_RUN] = {"run", "run %u clocks", {UINT32_MAX}, run},
+    [SOURCE_RUN] = {"run", "run %u clocks", {UINT32_MAX}, tb_pass_clocks},
     [SOURCE_FORCE] = {"force", "HSYNC %u VSYNC %u DE %u for %u", {1, 1, 1, UINT32_MAX}, force},
     [SOURCE_WRITE] = {"write", "WRITE R%u = 0x%03X", {15, 0x7FF}, write_register},
     [SOURCE_WORD] = {"word", "%u bits 0x%X, SCL idle %u", {32, UINT32_MAX, 1, 99999}, send_word},

@@ -3,7 +3,7 @@
 #define A070VW04_VIDEO_H
 
 #include "chips/a070vw04/pins.h"
-#include "engine/rig.h"
+#include "engine/bench.h"
 #include "glassbench/rgb_timing.h"
 #include "suites/runner/test.h"
 

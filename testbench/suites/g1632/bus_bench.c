@@ -1,5 +1,7 @@
 #include "bus_bench.h"
 
+#include "suites/runner/stopwatch.h"
+
 #define LONGEST_SPIKE GB_NS(50)
 #define LONGEST_ANSWER GB_NS(900)
 
@@ -8,8 +10,8 @@ typedef enum { NOTHING, WRITING, READING } direction;
 typedef struct {
     tb_socket *chip;
     const uint64_t *device_pulls;
-    uint64_t pulled;
-    gb_time times[TIMES], spike, fell, stopped, slowest_answer;
+    tb_stopwatch answers;
+    gb_time times[TIMES], spike, fell, stopped;
     spike_place spike_at;
     direction going;
     bool scl, sda, recording, foreign;
@@ -87,13 +89,12 @@ static void free_sda(tb_rig *rig, bus_state *self)
 
 static void make_start(tb_rig *rig, bus_state *self)
 {
-    gb_time free_at = self->stopped + self->times[BUS_FREE];
     if (!self->scl) {
         free_sda(rig, self);
         low_phase(rig, self, true);
         tb_wait(rig, self->times[START_SETUP]);
-    } else if (free_at > rig->now) {
-        tb_wait(rig, free_at - rig->now);
+    } else {
+        tb_wait_until(rig, self->stopped + self->times[BUS_FREE]);
     }
     set_line(self, GB_G1632_SDA, false);
     tb_wait(rig, self->times[START_HOLD]);
@@ -133,10 +134,9 @@ static void run_receive(tb_rig *rig, const uint32_t *arguments)
     self->chip_may_hold_sda = arguments[0];
 }
 
-static void run_stop(tb_rig *rig, const uint32_t *arguments)
+static void run_stop(tb_rig *rig)
 {
     bus_state *self = rig->state;
-    (void)arguments;
     if (self->scl)
         return;
     free_sda(rig, self);
@@ -206,17 +206,6 @@ static void run_spikes(tb_rig *rig, const uint32_t *arguments)
     self->spike_at = (spike_place)arguments[1];
 }
 
-#define PIN_VERB(name, pin)                                                                        \
-    static void name(tb_rig *rig, const uint32_t *arguments)                                       \
-    {                                                                                              \
-        tb_drive(rig->sockets[0], pin, arguments[0]);                                              \
-    }
-
-PIN_VERB(run_a0, GB_G1632_A0)
-PIN_VERB(run_nwr, GB_G1632_NWR)
-PIN_VERB(run_bank_sel, GB_G1632_BANK_SEL)
-PIN_VERB(run_temperature, GB_G1632_TEMPERATURE)
-
 static void run_unknown(tb_rig *rig, const uint32_t *arguments)
 {
     tb_drive_level(rig->sockets[0], (int)arguments[0], (gb_level){UINT64_MAX, UINT64_MAX});
@@ -231,10 +220,9 @@ static void run_power(tb_rig *rig, const uint32_t *arguments)
     tb_wait(rig, GB_NS(100)); /* so that what follows is an edge, not a first level */
 }
 
-static void run_recording(tb_rig *rig, const uint32_t *arguments)
+static void run_recording(tb_rig *rig)
 {
     bus_state *self = rig->state;
-    (void)arguments;
     self->recording = true;
     self->chip->answer_delay = GB_TIME_MAX;
 }
@@ -253,22 +241,17 @@ static void build(tb_rig *rig)
 static void time_answers(tb_rig *rig)
 {
     bus_state *self = rig->state;
-    if (*self->device_pulls == self->pulled)
-        return;
-    self->pulled = *self->device_pulls;
-    if (self->fell == GB_NEVER || self->spike > LONGEST_SPIKE)
-        return;
-    gb_time delay = rig->now - self->fell;
+    self->answers.asked = self->spike > LONGEST_SPIKE ? GB_NEVER : self->fell;
+    gb_time delay = tb_time_answer(rig, &self->answers, (gb_level){*self->device_pulls, 0});
     if (delay > LONGEST_ANSWER)
         tb_fail(rig, "the device changes SDA %s after SCL falls", gb_time_text(delay).text);
-    self->slowest_answer = delay > self->slowest_answer ? delay : self->slowest_answer;
 }
 
 static const tb_verb verbs[] = {
     [BUS_START] = {"start", "START 0x%02X, read %u", {0x7F, 1, 1}, run_start},
     [BUS_SEND] = {"send", "send 0x%02X", {0xFF, 1}, run_send},
     [BUS_RECEIVE] = {"receive", "receive, ACK %u", {1, 0xFF}, run_receive},
-    [BUS_STOP] = {"stop", "STOP", {0}, run_stop},
+    [BUS_STOP] = {"stop", "STOP", .act = run_stop},
     [BUS_CUT_ADDRESS] = {"cut_address", "START and %u bits of 0x%02X", {8, 0xFF}, run_cut_address},
     [BUS_CUT_BYTE] = {"cut_byte", "%u bits of 0x%02X", {8, 0xFF}, run_cut_byte},
     [BUS_WAIT] = {"wait", "wait %u us + %u ps", {UINT32_MAX, UINT32_MAX}, run_wait},
@@ -278,20 +261,20 @@ static const tb_verb verbs[] = {
                     "spikes of %u ps at place %u",
                     {200000, SPIKE_PLACES - 1},
                     run_spikes},
-    [BUS_A0] = {"a0", "A0 = %u", {1}, run_a0},
-    [BUS_NWR] = {"nwr", "nWR = %u", {1}, run_nwr},
-    [BUS_BANK_SEL] = {"bank_sel", "BANK_SEL = %u", {1}, run_bank_sel},
-    [BUS_TEMPERATURE] = {"temperature", "%u degrees", {255}, run_temperature},
+    [BUS_A0] = {"a0", "A0 = %u", {1}, .pin = GB_G1632_A0},
+    [BUS_NWR] = {"nwr", "nWR = %u", {1}, .pin = GB_G1632_NWR},
+    [BUS_BANK_SEL] = {"bank_sel", "BANK_SEL = %u", {1}, .pin = GB_G1632_BANK_SEL},
+    [BUS_TEMPERATURE] = {"temperature", "%u degrees", {255}, .pin = GB_G1632_TEMPERATURE},
     [BUS_UNKNOWN] = {"unknown", "pin %u = X", {GB_G1632_TEMPERATURE}, run_unknown},
     [BUS_POWER] = {"power", "power off for %u ns", {UINT32_MAX}, run_power},
-    [BUS_RECORDING] = {"recording", "keep the model off the wire", {0}, run_recording},
+    [BUS_RECORDING] = {"recording", "keep the model off the wire", .act = run_recording},
 };
 
 TB_BENCH(g1632_bus, verbs, .size = sizeof(bus_state), .build = build, .rise = time_answers)
 
 gb_time slowest_answer(const tb_rig *rig)
 {
-    return ((const bus_state *)rig->state)->slowest_answer;
+    return tb_slowest_answer(&((const bus_state *)rig->state)->answers);
 }
 
 uint32_t sampled_bits(const tb_rig *rig)

@@ -2,7 +2,7 @@
 #ifndef G1632_CHIP_H
 #define G1632_CHIP_H
 
-#include "engine/rig.h"
+#include "engine/bench.h"
 #include "glassbench/g1632.h"
 #include "suites/runner/test.h"
 

@@ -36,7 +36,7 @@ static void build(tb_rig *rig)
     tb_design *host = tb_add_design(rig, rig->setup.design);
     tb_socket *chip = add_g1632(rig, rig->setup.second_design);
     chip->answer_delay = GB_NS(900) - GB_SECOND / rig->clock_hz; /* it arrives on a clock */
-    tb_connect_host(chip, host, 0);
+    tb_connect_host(chip, host, 0, "a0 bank_sel");
     self->port = (host_ports){
         tb_port(host, "cmd_valid_i"), tb_port(host, "cmd_op_i"), tb_port(host, "cmd_slot_i"),
         tb_port(host, "cmd_data_i"),  tb_port(host, "cmd_a0_i"), tb_port(host, "cmd_ready_o"),
@@ -53,7 +53,7 @@ static void build_two_chips(tb_rig *rig)
     host_state *self = rig->state;
     build(rig);
     tb_socket *second = add_g1632(rig, NULL);
-    tb_connect_host(second, rig->designs[0], 0);
+    tb_connect_host(second, rig->designs[0], 0, "a0 bank_sel");
     tb_drive(second, GB_G1632_A0, 1);
     tb_share_pin(rig->sockets[0], GB_G1632_SDA);
     tb_share_pin(second, GB_G1632_SDA);
@@ -70,8 +70,8 @@ static void build_board(tb_rig *rig)
     build(rig);
     tb_design *host = tb_add_design(rig, "g1632_board_panel_host");
     tb_design *pattern = tb_add_design(rig, "g1632_board_pattern");
-    host->sim->wants_low = true;
-    tb_connect_host(tb_add_chip(rig, "a070vw04", NULL), host, 0);
+    tb_read_at_the_fall(host);
+    tb_connect_host(tb_add_chip(rig, "a070vw04", NULL), host, 0, NULL);
     for (int i = 0; i < 4; i++) {
         self->stream_from[i] = tb_port(i < 3 ? pattern : host, outputs[i]);
         self->stream_to[i] = tb_port(i < 3 ? host : pattern, inputs[i]);
@@ -165,9 +165,7 @@ static void make_trouble(tb_rig *rig, host_state *self)
     } else if (trouble == POWER_CUT) {
         tb_power_cycle(rig, POWER_CYCLE);
     } else if (trouble == HOST_RESET) {
-        *rig->designs[0]->reset = 1;
-        tb_wait_clocks(rig, 1);
-        *rig->designs[0]->reset = 0;
+        tb_reset_design(rig, rig->designs[0], 1);
     } else if (!rig->setup.second_design) { /* the device would take a dip for a power cycle */
         tb_drive(rig->sockets[0], GB_POWER, 0);
         tb_wait_clocks(rig, 1);
@@ -279,16 +277,6 @@ static void run_trouble(tb_rig *rig, const uint32_t *arguments)
     }
 }
 
-static void run_a0(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_drive(rig->sockets[0], GB_G1632_A0, arguments[0]);
-}
-
-static void run_bank_sel(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_drive(rig->sockets[0], GB_G1632_BANK_SEL, arguments[0]);
-}
-
 static void run_wait(tb_rig *rig, const uint32_t *arguments)
 {
     tb_wait_clocks(rig, clocks_in(rig, GB_US(arguments[0]) + 1));
@@ -306,8 +294,8 @@ static const tb_verb verbs[] = {
                       "trouble %u at fall %u for %u us, %u clocks late",
                       {TROUBLES - 1, UINT32_MAX, UINT32_MAX, 16},
                       run_trouble},
-    [HOST_A0] = {"a0", "the chip's A0 = %u", {1}, run_a0},
-    [HOST_BANK_SEL] = {"bank_sel", "BANK_SEL = %u", {1}, run_bank_sel},
+    [HOST_A0] = {"a0", "the chip's A0 = %u", {1}, .pin = GB_G1632_A0},
+    [HOST_BANK_SEL] = {"bank_sel", "BANK_SEL = %u", {1}, .pin = GB_G1632_BANK_SEL},
 };
 
 TB_BENCH(g1632_host, verbs, .size = sizeof(host_state), .build = build, .rise = rise)

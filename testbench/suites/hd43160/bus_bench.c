@@ -70,9 +70,8 @@ static void write_now(tb_rig *rig, uint32_t rs0, uint32_t byte)
     cycle(rig, SELECTED, rs0, byte);
 }
 
-static void read_flag(tb_rig *rig, const uint32_t *arguments)
+static void read_flag(tb_rig *rig)
 {
-    (void)arguments;
     cycle(rig, SELECTED, RW_HIGH | (rig->op_count & RS0_HIGH), 0);
 }
 
@@ -80,7 +79,7 @@ static void put(tb_rig *rig, const uint32_t *arguments)
 {
     bus_state *bus = rig->state;
     gb_time give_up = rig->now + GB_MS(5);
-    for (read_flag(rig, NULL); bus->busy; read_flag(rig, NULL))
+    for (read_flag(rig); bus->busy; read_flag(rig))
         if (rig->now > give_up)
             tb_fail(rig, "the chip stays busy");
     write_now(rig, arguments[0], arguments[1]);
@@ -133,23 +132,20 @@ static void set_noise(tb_rig *rig, const uint32_t *arguments)
     ((lcd_module *)rig->state)->noisy_rom = arguments[0];
 }
 
-static void power_cycle(tb_rig *rig, const uint32_t *arguments)
+static void power_cycle(tb_rig *rig)
 {
     bus_state *bus = rig->state;
-    (void)arguments;
     module_power_cycle(&bus->lcd);
     bus->ready_by = 0;
 }
 
-static void connect_drivers(tb_rig *rig, const uint32_t *arguments)
+static void connect_drivers(tb_rig *rig)
 {
-    (void)arguments;
     module_connect_drivers(rig->state);
 }
 
-static void watch_frame(tb_rig *rig, const uint32_t *arguments)
+static void watch_frame(tb_rig *rig)
 {
-    (void)arguments;
     module_watch_frame(rig->state);
 }
 
@@ -157,15 +153,15 @@ static const tb_verb verbs[] = {
     [PUT] = {"put", "poll, write RS0=%u 0x%02X", {1, 0xFF}, put},
     [PUT_LATER] = {"put_later", "wait, write RS0=%u 0x%02X", {1, 0xFF}, put_later},
     [STROBE] = {"strobe", "write RS0=%u 0x%02X", {1, 0xFF}, strobe},
-    [READ] = {"read", "read", {0}, read_flag},
+    [READ] = {"read", "read", .act = read_flag},
     [OTHER] = {"other", "cycle with CS=0x%X control=%u 0x%02X", {SELECTED - 1, 3, 0xFF}, other},
     [STYLE] = {"style", "bus style %u", {STYLES - 1}, set_style},
     [PAUSE] = {"pause", "pause %u ps + %u us", {UINT32_MAX, 1000000}, tb_pass_time},
     [PINS] = {"pins", "E=%u CS=0x%X control=%u DB=0x%02X", {1, SELECTED, 3, 0xFF}, set_pins},
     [NOISE] = {"noise", "noise on O: %u", {1}, set_noise},
-    [POWER_CYCLE] = {"power_cycle", "power cycle", {0}, power_cycle},
-    [CONNECT_DRIVERS] = {"connect_drivers", "connect the drivers", {0}, connect_drivers},
-    [WATCH_FRAME] = {"watch_frame", "watch a frame", {0}, watch_frame},
+    [POWER_CYCLE] = {"power_cycle", "power cycle", .act = power_cycle},
+    [CONNECT_DRIVERS] = {"connect_drivers", "connect the drivers", .act = connect_drivers},
+    [WATCH_FRAME] = {"watch_frame", "watch a frame", .act = watch_frame},
 };
 
 static void build(tb_rig *rig)

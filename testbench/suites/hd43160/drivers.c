@@ -32,6 +32,7 @@ void drivers_free(driver_chain *chain)
 static void apply(driver_chain *chain, gb_time time, uint64_t pins)
 {
     uint64_t dots = pins & DL1, marker = pins & DL2;
+    chain->now = time;
     for (int i = 0; i < chain->count; i++) {
         gb_model *chip = chain->chips[i];
         bool commons = i < chain->common_chips;
@@ -86,7 +87,7 @@ static void check_limits(const driver_chain *chain, tb_rig *rig)
 {
     for (int i = 0; i < chain->count; i++)
         for (int rule = 0; rule < gb_chip_of(chain->chips[i])->rule_count; rule++)
-            if (chain->chips[i]->tallies[rule].result.count)
+            if (gb_result_of(chain->chips[i], rule)->count)
                 tb_fail(rig, "HD44100H number %d: %s", i + 1, gb_report(chain->chips[i]));
 }
 
@@ -103,8 +104,7 @@ void drivers_follow(driver_chain *chain, tb_socket *controller)
         return;
     chain->pins = pins;
     /* A change of power can come at any moment, even before the last data has been passed on. */
-    gb_time time =
-        rig->now > chain->chips[0]->now || !(changed & 1) ? rig->now : chain->chips[0]->now;
+    gb_time time = rig->now > chain->now || !(changed & 1) ? rig->now : chain->now;
     apply(chain, time, pins);
     if (changed & 1) {
         chain->m_fell = 0;

@@ -2,7 +2,7 @@
 #ifndef HD43160_DRIVERS_H
 #define HD43160_DRIVERS_H
 
-#include "engine/rig.h"
+#include "engine/bench.h"
 
 enum { MAX_DRIVERS = 11, MAX_COMMONS = 24, MAX_SEGMENTS = 400 };
 
@@ -10,7 +10,7 @@ typedef struct {
     gb_model *chips[MAX_DRIVERS];
     int count, common_chips, commons, segments;
     uint64_t pins;
-    gb_time m_rose, m_fell;
+    gb_time now, m_rose, m_fell;
     uint64_t rows_shown;
     bool lit[MAX_COMMONS][MAX_SEGMENTS];
 } driver_chain;

@@ -62,11 +62,6 @@ static void abort_command(tb_rig *rig, const uint32_t *arguments)
     module_power_cycle(rig->state);
 }
 
-static void idle(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait_clocks(rig, arguments[0]);
-}
-
 static void unplug(tb_rig *rig, const uint32_t *arguments)
 {
     host_state *host = rig->state;
@@ -74,9 +69,8 @@ static void unplug(tb_rig *rig, const uint32_t *arguments)
     tb_drive(host->lcd.socket, GB_HD43160_CS0, !host->unplugged);
 }
 
-static void show_frame(tb_rig *rig, const uint32_t *arguments)
+static void show_frame(tb_rig *rig)
 {
-    (void)arguments;
     module_watch_frame(rig->state);
 }
 
@@ -84,9 +78,9 @@ static const tb_verb verbs[] = {
     [SEND] = {"send", "send RS0=%u 0x%02X poll=%u", {1, 0xFF, 1}, send_one},
     [SEND_TWO] = {"send_two", "send 0x%03X and 0x%03X", {0x3FF, 0x3FF}, send_two},
     [ABORT] = {"abort", "send 0x%03X, reset after %u clocks", {0x3FF, 100000}, abort_command},
-    [IDLE] = {"idle", "idle %u clocks", {1000000}, idle},
+    [IDLE] = {"idle", "idle %u clocks", {1000000}, tb_pass_clocks},
     [UNPLUG] = {"unplug", "unplugged: %u", {1}, unplug},
-    [SHOW_FRAME] = {"show_frame", "watch a frame", {0}, show_frame},
+    [SHOW_FRAME] = {"show_frame", "watch a frame", .act = show_frame},
 };
 
 static void build(tb_rig *rig)
@@ -95,7 +89,7 @@ static void build(tb_rig *rig)
     tb_design *design = tb_add_design(rig, rig->setup.design);
     module_build(&host->lcd, rig, rig->setup.second_design);
     host->lcd.socket->answer_delay = GB_NS(300);
-    tb_connect_host(host->lcd.socket, design, 0);
+    tb_connect_host(host->lcd.socket, design, 0, "cs0 cs1 cs2 cs3 o");
     *tb_port(design, "fnts_i") = host->lcd.tall;
     host->valid = tb_port(design, "cmd_valid_i");
     host->ready = tb_port(design, "cmd_ready_o");

@@ -3,7 +3,7 @@
 #ifndef HD43160_HOST_REFERENCE_H
 #define HD43160_HOST_REFERENCE_H
 
-#include "engine/design.h"
+#include "engine/bench.h"
 
 typedef struct {
     const uint64_t *valid, *rs0, *data, *poll, *db7;

@@ -2,7 +2,7 @@
 #ifndef HT1632C_BOARD_H
 #define HT1632C_BOARD_H
 
-#include "engine/rig.h"
+#include "engine/bench.h"
 #include "glassbench/ht1632c.h"
 #include "suites/runner/test.h"
 

@@ -1,5 +1,7 @@
 #include "bus_bench.h"
 
+#include "suites/runner/stopwatch.h"
+
 enum { CS = GB_HT1632C_CS_N, WR = GB_HT1632C_WR_N, RD = GB_HT1632C_RD_N, DATA = GB_HT1632C_DATA };
 
 #define OUTPUT_DELAY GB_NS(200)
@@ -8,8 +10,8 @@ typedef struct {
     tb_socket *chip;
     gb_time timing[TIMINGS];
     bool wr_idles_low, wr_low, holding, held_bit;
-    gb_time rose, next_edge, asked;
-    gb_level answer;
+    gb_time rose, next_edge;
+    tb_stopwatch answers;
     clock_source source;
     bus_results seen;
 } bus_state;
@@ -24,8 +26,7 @@ static void wait_until(tb_rig *rig, gb_time time)
         tb_drive(self->chip, DATA, !self->held_bit);
         self->holding = false;
     }
-    if (time > rig->now)
-        tb_wait(rig, time - rig->now);
+    tb_wait_until(rig, time);
 }
 
 static void select_chip(tb_rig *rig)
@@ -46,7 +47,7 @@ static void deselect_chip(tb_rig *rig)
     tb_drive(self->chip, CS, 1);
     tb_drive(self->chip, WR, !self->wr_idles_low);
     self->wr_low = self->wr_idles_low;
-    self->asked = rig->now;
+    self->answers.asked = rig->now;
     wait_until(rig, rig->now + self->timing[CS_HIGH]);
     self->holding = false;
     tb_release(self->chip, DATA);
@@ -81,12 +82,12 @@ static uint32_t read_bit(tb_rig *rig)
     self->holding = false;
     tb_release(self->chip, DATA);
     tb_drive(self->chip, RD, 0);
-    self->asked = rig->now;
+    self->answers.asked = rig->now;
     tb_wait(rig, OUTPUT_DELAY);
     uint32_t bit = (uint32_t)tb_read(self->chip, DATA);
-    wait_until(rig, self->asked + self->timing[RD_LOW]);
+    wait_until(rig, self->answers.asked + self->timing[RD_LOW]);
     tb_drive(self->chip, RD, 1);
-    self->asked = self->rose = rig->now;
+    self->answers.asked = self->rose = rig->now;
     self->next_edge = rig->now + self->timing[RD_HIGH];
     return bit;
 }
@@ -209,10 +210,9 @@ static void set_clock(tb_rig *rig, const uint32_t *arguments)
     ((bus_state *)rig->state)->source = (clock_source){arguments[0], arguments[1], 0};
 }
 
-static void watch(tb_rig *rig, const uint32_t *arguments)
+static void watch(tb_rig *rig)
 {
     bus_state *self = rig->state;
-    (void)arguments;
     watch_frame(self->chip, &self->seen.frame);
 }
 
@@ -230,7 +230,7 @@ static const tb_verb verbs[] = {
     [WR_IDLES] = {"wr_idles", "WR idles at %u", {1}, set_idle_level},
     [PAUSE] = {"pause", "wait %u ps + %u us", {ANY, ANY}, tb_pass_time},
     [CLOCK] = {"clock", "OSC turns every %u clocks, SYNC pulses every %u", {99, ANY}, set_clock},
-    [WATCH] = {"watch", "watch a frame", {0}, watch},
+    [WATCH] = {"watch", "watch a frame", .act = watch},
 };
 
 static void build(tb_rig *rig)
@@ -242,17 +242,14 @@ static void build(tb_rig *rig)
     bus_state *self = rig->state;
     memcpy(self->timing, limits, sizeof limits);
     self->chip = add_driver(rig, rig->setup.design);
-    self->answer = self->chip->outputs[DATA];
+    self->answers.last = self->chip->outputs[DATA];
 }
 
 static void rise(tb_rig *rig)
 {
     bus_state *self = rig->state;
-    gb_level answer = self->chip->outputs[DATA];
-    bool moved = answer.value != self->answer.value || answer.unknown != self->answer.unknown;
-    if (moved && rig->now - self->asked > self->seen.slowest_answer)
-        self->seen.slowest_answer = rig->now - self->asked;
-    self->answer = answer;
+    tb_time_answer(rig, &self->answers, self->chip->outputs[DATA]);
+    self->seen.slowest_answer = tb_slowest_answer(&self->answers);
     run_clock_source(&self->source, self->chip);
 }
 

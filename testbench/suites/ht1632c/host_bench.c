@@ -71,11 +71,6 @@ static void dawdle(tb_rig *rig, const uint32_t *arguments)
     ((host_state *)rig->state)->dawdle = arguments[0];
 }
 
-static void pass_clocks(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait_clocks(rig, arguments[0]);
-}
-
 static void finish(tb_rig *rig)
 {
     host_state *self = rig->state;
@@ -85,15 +80,8 @@ static void finish(tb_rig *rig)
     check_shadows(rig, &self->monitor);
 }
 
-static void finish_now(tb_rig *rig, const uint32_t *arguments)
+static void reset(tb_rig *rig)
 {
-    (void)arguments;
-    finish(rig);
-}
-
-static void reset(tb_rig *rig, const uint32_t *arguments)
-{
-    (void)arguments;
     tb_power_cycle(rig, 0);
 }
 
@@ -102,10 +90,10 @@ static void set_clock(tb_rig *rig, const uint32_t *arguments)
     ((host_state *)rig->state)->source.half = arguments[0];
 }
 
-static void watch(tb_rig *rig, const uint32_t *arguments)
+static void watch(tb_rig *rig)
 {
     pin_frame frame;
-    finish_now(rig, arguments);
+    finish(rig);
     for (int i = 0; i < rig->socket_count; i++)
         watch_frame(rig->sockets[i], &frame);
 }
@@ -143,11 +131,11 @@ static const tb_verb verbs[] = {
                      {15, 0x7F, ANY, 128},
                      modify_burst},
     [HOST_DAWDLE] = {"dawdle", "up to %u clocks between words", {9999}, dawdle},
-    [HOST_WAIT] = {"wait", "wait %u clocks", {ANY}, pass_clocks},
-    [HOST_FINISH] = {"finish", "wait until idle", {0}, finish_now},
-    [HOST_RESET] = {"reset", "reset", {0}, reset},
+    [HOST_WAIT] = {"wait", "wait %u clocks", {ANY}, tb_pass_clocks},
+    [HOST_FINISH] = {"finish", "wait until idle", .act = finish},
+    [HOST_RESET] = {"reset", "reset", .act = reset},
     [HOST_CLOCK] = {"clock", "OSC turns every %u clocks", {99}, set_clock},
-    [HOST_WATCH] = {"watch", "watch a frame", {0}, watch},
+    [HOST_WATCH] = {"watch", "watch a frame", .act = watch},
     [HOST_IN_STEP] = {"in_step", "slaves lag %u clocks for %u", {MOST_LAG, ANY}, stay_in_step},
 };
 
@@ -159,7 +147,7 @@ static void build(tb_rig *rig)
     for (unsigned i = 0; i < tb_parameter(host, "CHIPS", 1); i++) {
         tb_socket *chip = add_driver(rig, rig->setup.second_design);
         chip->answer_delay = GB_NS(200);
-        tb_connect_host(chip, host, i);
+        tb_connect_host(chip, host, i, "osc sync");
         tb_share_pin(chip, GB_HT1632C_DATA);
         if (tb_parameter(host, "CASCADE", 1)) {
             tb_share_pin(chip, GB_HT1632C_OSC);

@@ -1,10 +1,12 @@
 #include "bus_bench.h"
 
+#include "suites/runner/stopwatch.h"
+
 typedef struct {
     display display;
-    gb_time extra_high, strobed, slowest[2];
+    gb_time extra_high;
     const uint64_t *accepted_n_o;
-    uint64_t accepted_n;
+    tb_stopwatch answers;
     bool in_doubt;
 } bus_state;
 
@@ -14,17 +16,13 @@ static void build(tb_rig *rig)
     add_display(&self->display, rig, rig->setup.chip, rig->setup.options, rig->setup.design);
     if (self->display.device)
         self->accepted_n_o = tb_port(self->display.device, "accepted_n_o");
-    self->strobed = GB_NEVER;
+    self->answers.asked = GB_NEVER;
 }
 
 static void rise(tb_rig *rig)
 {
     bus_state *self = rig->state;
-    uint64_t level = *self->accepted_n_o;
-    if (level != self->accepted_n && self->strobed != GB_NEVER &&
-        rig->now - self->strobed > self->slowest[level])
-        self->slowest[level] = rig->now - self->strobed;
-    self->accepted_n = level;
+    tb_time_answer(rig, &self->answers, (gb_level){*self->accepted_n_o, 0});
 }
 
 static void put_word(const display *chip, uint32_t word)
@@ -73,7 +71,7 @@ static void send_bit(tb_rig *rig, bus_state *self, uint32_t bit, bool last)
     tb_wait(rig, GB_NS(350));
     tb_drive(socket, CLK, 1);
     tb_drive(socket, DIN, ~bit);
-    self->strobed = rig->now;
+    self->answers.asked = rig->now;
     tb_wait(rig, high);
     tb_drive(socket, CLK, 0);
     tb_wait(rig, GB_NS(last ? 350 : 650) - high);
@@ -94,7 +92,7 @@ static void shift(tb_rig *rig, const uint32_t *arguments)
     tb_drive(chip->socket, WRITE_N, 1);
     /* An answer to the last clock may still be on its way. */
     tb_wait(rig, GB_NS(200));
-    self->strobed = rig->now - GB_NS(200);
+    self->answers.asked = rig->now - GB_NS(200);
     tb_wait(rig, GB_NS(3450));
 
     uint32_t kept = clocks % (part->word_bits + 1);
@@ -133,9 +131,8 @@ static void set_shutdown(tb_rig *rig, const uint32_t *arguments)
     tb_wait(rig, GB_US(1));
 }
 
-static void watch_frame(tb_rig *rig, const uint32_t *arguments)
+static void watch_frame(tb_rig *rig)
 {
-    (void)arguments;
     tb_model(rig);
     if (!tb_read(rig->sockets[0], GB_MAX723X_SHUTDOWN))
         measure_frame(&((bus_state *)rig->state)->display);
@@ -153,11 +150,10 @@ static void flip(tb_rig *rig, const uint32_t *arguments)
     self->in_doubt = true;
 }
 
-static void cycle_power(tb_rig *rig, const uint32_t *arguments)
+static void cycle_power(tb_rig *rig)
 {
     bus_state *self = rig->state;
-    (void)arguments;
-    self->strobed = GB_NEVER;
+    self->answers.asked = GB_NEVER;
     tb_power_cycle(rig, 0);
     if (!self->in_doubt)
         shadow_fill(&self->display, NEVER_WRITTEN);
@@ -173,9 +169,9 @@ static const tb_verb verbs[] = {
     [BUS_HIGH] = {"high", "clock high for 250 + %u ns", {400}, set_high_time},
     [BUS_WAIT] = {"wait", "wait %u ps", {UINT32_MAX}, tb_pass_time},
     [BUS_SHUTDOWN] = {"shutdown", "shutdown = %u", {1}, set_shutdown},
-    [BUS_FRAME] = {"frame", "measure a frame", {0}, watch_frame},
+    [BUS_FRAME] = {"frame", "measure a frame", .act = watch_frame},
     [BUS_FLIP] = {"flip", "input %u ^= 0x%X", {5, 63}, flip},
-    [BUS_POWER] = {"power", "power cycle", {0}, cycle_power},
+    [BUS_POWER] = {"power", "power cycle", .act = cycle_power},
 };
 
 TB_BENCH(max723x_bus_bench, verbs, .size = sizeof(bus_state), .build = build, .rise = rise)
@@ -193,5 +189,5 @@ const display *bus_display(const tb_rig *rig)
 
 gb_time slowest_answer(const tb_rig *rig, int level)
 {
-    return ((const bus_state *)rig->state)->slowest[level];
+    return ((const bus_state *)rig->state)->answers.slowest[level];
 }

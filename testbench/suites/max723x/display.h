@@ -2,7 +2,7 @@
 #ifndef MAX723X_DISPLAY_H
 #define MAX723X_DISPLAY_H
 
-#include "engine/rig.h"
+#include "engine/bench.h"
 #include "glassbench/max723x.h"
 #include "suites/runner/test.h"
 

@@ -17,7 +17,7 @@ static void add_pair(tb_rig *rig, const char *chip, const char *options, const c
     int i = self->count++;
     add_host(&self->hosts[i], rig, chip, host);
     add_display(&self->displays[i], rig, chip, options, device);
-    tb_connect_host(self->displays[i].socket, self->hosts[i].host, 0);
+    tb_connect_host(self->displays[i].socket, self->hosts[i].host, 0, "shutdown");
 }
 
 static void build(tb_rig *rig)
@@ -61,10 +61,9 @@ static void write_digit(tb_rig *rig, const uint32_t *arguments)
         shadow_write(chip, arguments[0], arguments[1], arguments[2]);
 }
 
-static void await_ready(tb_rig *rig, const uint32_t *arguments)
+static void await_ready(tb_rig *rig)
 {
     host_state *self = rig->state;
-    (void)arguments;
     for (int i = 0; i < self->count; i++) {
         tb_wait_for(rig, self->hosts[i].ready, GB_US(40), "cmd_ready_o");
         if (!self->displays[i].socket)
@@ -75,24 +74,16 @@ static void await_ready(tb_rig *rig, const uint32_t *arguments)
     }
 }
 
-static void idle(tb_rig *rig, const uint32_t *arguments)
-{
-    tb_wait_clocks(rig, arguments[0]);
-}
-
 static void reset_host(tb_rig *rig, const uint32_t *arguments)
 {
     host_state *self = rig->state;
     if (!*self->hosts[0].ready)
         shadow_fill(&self->displays[0], IN_DOUBT);
-    *self->hosts[0].host->reset = 1;
-    tb_wait_clocks(rig, arguments[0]);
-    *self->hosts[0].host->reset = 0;
+    tb_reset_design(rig, self->hosts[0].host, arguments[0]);
 }
 
-static void cycle_power(tb_rig *rig, const uint32_t *arguments)
+static void cycle_power(tb_rig *rig)
 {
-    (void)arguments;
     tb_power_cycle(rig, 0);
     shadow_fill(&((host_state *)rig->state)->displays[0], NEVER_WRITTEN);
 }
@@ -108,17 +99,17 @@ static void answer(tb_rig *rig, const uint32_t *arguments)
     tb_wait_clocks(rig, arguments[1]);
 }
 
-static void watch_frames(tb_rig *rig, const uint32_t *arguments)
+static void watch_frames(tb_rig *rig)
 {
     host_state *self = rig->state;
-    await_ready(rig, arguments);
+    await_ready(rig);
     for (int i = 0; i < self->count; i++)
         measure_frame(&self->displays[i]);
 }
 
 static void finish(tb_rig *rig)
 {
-    await_ready(rig, NULL);
+    await_ready(rig);
     tb_wait_clocks(rig, TB_DELAY_SLOTS);
 }
 
@@ -141,13 +132,13 @@ static gb_image stack_pictures(tb_rig *rig)
 #define WRITE_TEXT "WRITE %u = 0x%X, annunciators %u"
 #define HOST_VERBS                                                                                 \
     [HOST_WRITE] = {"write", WRITE_TEXT, {15, 63, 3}, write_digit},                                \
-    [HOST_READY] = {"ready", "wait for ready", {0}, await_ready},                                  \
-    [HOST_IDLE] = {"idle", "idle for %u clocks", {UINT32_MAX}, idle},                              \
+    [HOST_READY] = {"ready", "wait for ready", .act = await_ready},                                \
+    [HOST_IDLE] = {"idle", "idle for %u clocks", {UINT32_MAX}, tb_pass_clocks},                    \
     [HOST_RESET] = {"reset", "reset the host for %u clocks", {100}, reset_host}
 
 static const tb_verb host_verbs[] = {
     HOST_VERBS,
-    [HOST_POWER] = {"power", "power cycle", {0}, cycle_power},
+    [HOST_POWER] = {"power", "power cycle", .act = cycle_power},
     [HOST_DELAY] = {"delay", "answers are %u ns late", {3000}, delay_answers},
 };
 
@@ -158,7 +149,7 @@ static const tb_verb handshake_verbs[] = {
 
 static const tb_verb showcase_verbs[] = {
     [SHOWCASE_WRITE] = {"write", WRITE_TEXT ", on chip %u", {15, 63, 3, 1}, write_digit},
-    [SHOWCASE_FRAME] = {"frame", "measure a frame", {0}, watch_frames},
+    [SHOWCASE_FRAME] = {"frame", "measure a frame", .act = watch_frames},
 };
 
 TB_BENCH(max723x_host_bench, host_verbs, .size = sizeof(host_state), .build = build, .rise = rise,

@@ -32,26 +32,28 @@ static void record_verbs_run(const tb_rig *rig)
     }
 }
 
-void tb_record_coverage(const tb_rig *rig)
+/* Returns whether the chip measured anything. */
+static bool record_rules(const tb_socket *socket)
 {
-    record_verbs_run(rig);
+    bool checked = false;
+    for (int rule = 0; rule < socket->chip->rule_count; rule++) {
+        const gb_result *result = gb_result_of(socket->model, rule);
+        checked |= result->checks && result->rule->unit != GB_NO_UNIT;
+        tb_record("rule\t%s\t%s\t%d\t%d", socket->chip->name, result->rule->name,
+                  result->checks && !result->count, result->count > 0);
+    }
+    if (checked)
+        tb_record("options\t%s\t%s", socket->chip->name, socket->options);
+    return checked;
+}
+
+bool tb_record_coverage(const tb_rig *rig)
+{
     bool judged = false;
-    for (int i = 0; i < rig->design_count; i++) {
-        tb_record("design\t%s\t%d", rig->designs[i]->info->name, tb_case);
-        judged |= rig->designs[i]->compared;
-    }
-    for (int i = 0; i < rig->socket_count; i++) {
-        const tb_socket *socket = rig->sockets[i];
-        judged |= socket->model->active;
-        if (socket->model->active)
-            tb_record("options\t%s\t%s", socket->chip->name, socket->options);
-        for (int rule = 0; rule < socket->chip->rule_count; rule++) {
-            const gb_result *result = gb_result_of(socket->model, rule);
-            tb_record("rule\t%s\t%s\t%d\t%d", socket->chip->name, result->rule->name,
-                      result->checks && !result->count, result->count > 0);
-        }
-    }
-    /* Clocks count only if there was something to judge, though a shrunk replay may have less. */
-    if (rig->design_count && ((judged && rig->op_count) || tb_run.replay))
-        tb_count_clocks(rig->cycle - rig->first_compared);
+    record_verbs_run(rig);
+    for (int i = 0; i < rig->design_count; i++)
+        tb_record("design\t%s\t%d", rig->designs[i]->name, tb_case);
+    for (int i = 0; i < rig->socket_count; i++)
+        judged |= record_rules(rig->sockets[i]);
+    return judged;
 }

@@ -2,9 +2,9 @@
 #ifndef TB_COVERAGE_H
 #define TB_COVERAGE_H
 
-#include "engine/rig.h"
+#include "engine/bench.h"
 
-void tb_record_verbs(void); /* of every bench, as not yet run */
-void tb_record_coverage(const tb_rig *rig);
+void tb_record_verbs(void);                 /* of every bench, as not yet run */
+bool tb_record_coverage(const tb_rig *rig); /* returns whether a chip measured anything */
 
 #endif

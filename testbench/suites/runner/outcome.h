@@ -2,7 +2,7 @@
 #ifndef TB_OUTCOME_H
 #define TB_OUTCOME_H
 
-#include "engine/rig.h"
+#include "engine/test.h"
 #include "suites/runner/test.h"
 
 const gb_result *tb_result(tb_rig *rig, const char *rule);

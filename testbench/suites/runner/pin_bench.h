@@ -2,7 +2,7 @@
 #ifndef TB_PIN_BENCH_H
 #define TB_PIN_BENCH_H
 
-#include "engine/rig.h"
+#include "engine/bench.h"
 
 extern tb_bench tb_pin_bench;
 

@@ -5,12 +5,12 @@
 #include "suites/runner/run.h"
 
 #include "engine/replay.h"
-#include "engine/rig.h"
+#include "simulators/sim.h"
 #include "suites/runner/coverage.h"
 #include "suites/runner/random.h"
+#include "suites/runner/rigs.h"
 #include "suites/runner/test.h"
 
-#include <inttypes.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,7 +24,6 @@ int tb_case;
 static tb_test *tests;
 static const tb_test *chosen;
 static FILE *records;
-static uint64_t clocks_compared;
 static jmp_buf skipping;
 
 void tb_register_test(tb_test *test)
@@ -45,21 +44,20 @@ void tb_record(const char *format, ...)
     fflush(records);
 }
 
-void tb_count_clocks(uint64_t clocks)
-{
-    clocks_compared += clocks;
-    tb_record("clocks\t%" PRIu64, clocks);
-}
-
 void tb_skip(const char *reason)
 {
     tb_record("skip\t%d\t%s", tb_case, reason);
     longjmp(skipping, 1);
 }
 
+bool tb_on_icarus(void)
+{
+    return tb_sim_is_slow;
+}
+
 static int cases_here(const tb_test *test)
 {
-    bool icarus = strcmp(tb_sim_name, "icarus") == 0, model = strcmp(tb_sim_name, "model") == 0;
+    bool icarus = tb_on_icarus(), model = strcmp(tb_sim_name, "model") == 0;
     if ((test->where == TB_MODEL) != model || (test->where == TB_VERILATOR && icarus))
         return 0;
     if (test->where == TB_EITHER && icarus && !tb_run.alone)
@@ -73,11 +71,13 @@ START_TEST(run_case)
 {
     tb_case = _i;
     tb_seed_random(tb_run.seed, chosen->name, _i);
+    tb_prepare_rigs();
     if (setjmp(skipping))
         return;
     chosen->body();
     tb_close_open_rig();
-    ck_assert_msg(chosen->where == TB_MODEL || clocks_compared > 0, "the test compared no clock");
+    ck_assert_msg(chosen->where == TB_MODEL || tb_clocks_so_far() > 0,
+                  "the test compared no clock");
 }
 END_TEST
 
@@ -132,6 +132,11 @@ static const char *argument(int argc, char **argv, const char *key, const char *
     return otherwise;
 }
 
+static void replay_file(void)
+{
+    tb_run_replay(tb_run.replay);
+}
+
 int tb_main(int argc, char **argv)
 {
     tb_run = (tb_run_settings){
@@ -151,7 +156,7 @@ int tb_main(int argc, char **argv)
         return EXIT_FAILURE;
     }
 
-    static tb_test replay = {.name = "replay", .body = tb_replay_test, .where = TB_BOTH};
+    static tb_test replay = {.name = "replay", .body = replay_file, .where = TB_BOTH};
     if (tb_run.replay)
         tests = &replay;
     for (const tb_test *test = tests; test; test = test->next) {

@@ -2,7 +2,7 @@
 #ifndef TB_RUN_H
 #define TB_RUN_H
 
-#include "support/text.h"
+#include "engine/context.h"
 
 typedef struct {
     const char *suite, *test;
@@ -15,10 +15,9 @@ typedef struct {
 } tb_run_settings;
 
 extern tb_run_settings tb_run;
+extern const tb_design_info tb_design_table[]; /* made from the suite's designs.txt */
 
-/* Writes one line of tab-separated fields; see verify/results.h. */
+/* Writes one line of tab-separated fields; see jobs/results.h. */
 void tb_record(const char *format, ...) GB_PRINTF(1);
-
-void tb_count_clocks(uint64_t clocks);
 
 #endif

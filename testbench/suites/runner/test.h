@@ -44,6 +44,8 @@ void tb_register_test(tb_test *test);
 /* The running case, from 0. */
 extern int tb_case;
 
+bool tb_on_icarus(void);
+
 /* 0 to `bound` - 1, decided by SEED, the test's name and the case. Tests that use it have "random"
  * in their names, which is how a soak run picks them.
  *

@@ -262,7 +262,7 @@ int main(int argc, char **argv)
     if (!keep_matching_tests())
         return BAD_USAGE;
     run_jobs(log);
-    bool passed = print_summary(programs, count);
+    bool passed = print_summary(programs, count, jobs, job_count);
     passed &= write_junit(junit.text, jobs, job_count);
     passed &= fclose(log) == 0;
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;

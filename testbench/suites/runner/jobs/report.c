@@ -1,5 +1,7 @@
 #include "suites/runner/jobs/report.h"
 
+#include "support/text.h"
+
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
@@ -55,26 +57,52 @@ void print_failure(const job *job, const char *replay_command, const char *seed,
     fflush(stdout);
 }
 
-static void print_row(const program *program, int tests)
+#define ROW "%-10s %-10s %6s %7s %16s %10s %8s %16s\n"
+
+static gb_word count_text(uint64_t count, bool shown)
 {
-    int exercised = 0;
-    for (int i = 0; i < program->rule_count; i++)
-        exercised += program->rules[i].exercised;
-    char clocks[32] = "-", rules[32] = "-";
-    if (strcmp(program->simulator, "model") != 0)
-        snprintf(clocks, sizeof clocks, "%" PRIu64, program->clocks);
-    if (program->rule_count)
-        snprintf(rules, sizeof rules, "%d/%d", exercised, program->rule_count);
-    printf("%-10s %-10s %6d %7d %16s %16s\n", program->suite, program->simulator, tests,
-           program->counts[CASE_FAILED] + program->counts[CASE_ERROR], clocks, rules);
+    gb_word word = {"-"};
+    if (shown)
+        snprintf(word.text, sizeof word.text, "%" PRIu64, count);
+    return word;
 }
 
-bool print_summary(const program *programs, int count)
+static void print_row(const program *program, int cases)
+{
+    bool simulated = strcmp(program->simulator, "model") != 0;
+    int failed = program->counts[CASE_FAILED] + program->counts[CASE_ERROR];
+    char rules[32] = "-";
+    if (program->rules.count)
+        snprintf(rules, sizeof rules, "%d/%d", program->exercised.count, program->rules.count);
+    printf(ROW, program->suite, program->simulator, count_text((uint64_t)cases, true).text,
+           count_text((uint64_t)failed, true).text, count_text(program->compared, simulated).text,
+           count_text(program->monitored, simulated).text,
+           count_text((uint64_t)program->designs.count, simulated).text, rules);
+}
+
+/* A test that runs on several back ends counts once. */
+static void print_tests(const job *jobs, int count)
+{
+    int tests = 0;
+    for (const job *one = jobs; one < jobs + count; one++) {
+        const job *first = jobs;
+        while (strcmp(first->name, one->name) != 0 ||
+               strcmp(first->program->suite, one->program->suite) != 0)
+            first++;
+        tests += first == one;
+    }
+    printf("\n%d test%s. Each case on each back end is one check.\n", tests, tests == 1 ? "" : "s");
+    for (const job *one = jobs; one < jobs + count; one++)
+        if (failed_cases(one))
+            printf("failed: %s/%s  %s\n", one->program->suite, one->name, one->program->simulator);
+}
+
+bool print_summary(const program *programs, int count, const job *jobs, int job_count)
 {
     int totals[CASE_OUTCOMES] = {0};
     clear_progress();
-    printf("\n%-10s %-10s %6s %7s %16s %16s\n", "chip", "simulator", "tests", "failed",
-           "clocks compared", "rules exercised");
+    printf("\n" ROW, "chip", "simulator", "cases", "failed", "clocks compared", "monitored",
+           "designs", "rules exercised");
     for (int i = 0; i < count; i++) {
         int tests = 0;
         for (int outcome = 0; outcome < CASE_OUTCOMES; outcome++) {
@@ -85,7 +113,8 @@ bool print_summary(const program *programs, int count)
             print_row(&programs[i], tests);
     }
     int failed = totals[CASE_FAILED] + totals[CASE_ERROR], run = totals[CASE_PASSED] + failed;
-    printf("\n%d%%: Checks: %d, Failures: %d, Errors: %d\n",
+    print_tests(jobs, job_count);
+    printf("%d%%: Checks: %d, Failures: %d, Errors: %d\n",
            run ? 100 * totals[CASE_PASSED] / run : 0, run, totals[CASE_FAILED], totals[CASE_ERROR]);
     if (totals[CASE_SKIPPED])
         printf("%d passed, %d failed, %d skipped\n", totals[CASE_PASSED], failed,

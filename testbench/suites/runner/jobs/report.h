@@ -11,7 +11,7 @@ void print_failure(const job *job, const char *replay_command, const char *seed,
                    const char *output);
 
 /* Returns whether the run passed. */
-bool print_summary(const program *programs, int count);
+bool print_summary(const program *programs, int count, const job *jobs, int job_count);
 
 bool write_junit(const char *path, const job *jobs, int count);
 

@@ -1,5 +1,7 @@
 #include "suites/runner/jobs/results.h"
 
+#include "glassbench/glassbench.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,20 +44,31 @@ static void read_case(job *job, bool skipped, char *rest)
         set_case(result, CASE_PASSED, "");
 }
 
+static void add_name(name_set *set, const char *name)
+{
+    int i = 0;
+    while (i < set->count && strncmp(set->names[i], name, sizeof *set->names - 1) != 0)
+        i++;
+    if (i == set->count && i < MOST_NAMES)
+        snprintf(set->names[set->count++], sizeof *set->names, "%s", name);
+}
+
 static void read_rule(program *program, char *rest)
 {
-    const char *chip = field(&rest), *name = field(&rest);
-    /* A board holds other chips too. The members of a family differ in their last character. */
-    if (strncmp(chip, program->suite, strlen(program->suite) - 1) != 0)
+    const gb_chip *chip = gb_find_chip(field(&rest));
+    const char *name = field(&rest);
+    /* A board holds other chips too. */
+    if (!chip || strcmp(gb_traits_of(chip)->family, program->suite) != 0)
         return;
-    int i = 0;
-    while (i < program->rule_count && strcmp(program->rules[i].name, name) != 0)
-        i++;
-    if (i == MOST_RULES)
-        return;
-    program->rule_count += i == program->rule_count;
-    snprintf(program->rules[i].name, sizeof program->rules[i].name, "%s", name);
-    program->rules[i].exercised |= rest && strchr(rest, '1');
+    add_name(&program->rules, name);
+    if (rest && strchr(rest, '1'))
+        add_name(&program->exercised, name);
+}
+
+static void read_clocks(program *program, char *rest)
+{
+    program->compared += strtoull(field(&rest), NULL, 10);
+    program->monitored += strtoull(field(&rest), NULL, 10);
 }
 
 int failed_cases(const job *job)
@@ -83,7 +96,9 @@ void read_results(job *job, const char *records, bool exited_well, FILE *log)
         if (strcmp(kind, "case") == 0 || strcmp(kind, "skip") == 0)
             read_case(job, *kind == 's', rest);
         else if (strcmp(kind, "clocks") == 0)
-            program->clocks += strtoull(field(&rest), NULL, 10);
+            read_clocks(program, rest);
+        else if (strcmp(kind, "design") == 0)
+            add_name(&program->designs, field(&rest));
         else if (strcmp(kind, "rule") == 0)
             read_rule(program, rest);
     }

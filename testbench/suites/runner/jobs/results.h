@@ -3,7 +3,7 @@
  *     test     CASES NAME                        (when listing)
  *     case     INDEX pass|fail|error MESSAGE     (a vertical tab stands for a line break)
  *     skip     INDEX REASON
- *     clocks   COUNT
+ *     clocks   COMPARED MONITORED
  *     design   NAME CASE
  *     verb     BENCH NAME RUN                    (0 or 1)
  *     options  CHIP TEXT                         (of a model that saw traffic)
@@ -22,19 +22,20 @@ typedef struct {
     char *message;
 } case_result;
 
-enum { MOST_RULES = 256 };
+enum { MOST_NAMES = 256 };
+
+typedef struct {
+    char names[MOST_NAMES][64];
+    int count;
+} name_set;
 
 /* One chip's tests on one simulator. */
 typedef struct {
     const char *path;
     char suite[64], simulator[64];
     int counts[CASE_OUTCOMES];
-    uint64_t clocks;
-    struct {
-        char name[64];
-        bool exercised;
-    } rules[MOST_RULES];
-    int rule_count;
+    uint64_t compared, monitored; /* clocks */
+    name_set rules, exercised, designs;
 } program;
 
 typedef struct {

@@ -1,0 +1,72 @@
+/* The whole of a rig, a design and a socket. Each starts with the part that benches see. */
+#ifndef TB_ENGINE_STATE_H
+#define TB_ENGINE_STATE_H
+
+#include "engine/bench.h"
+#include "engine/context.h"
+#include "simulators/sim.h"
+
+typedef struct {
+    tb_design seen;
+    const tb_design_info *info;
+    tb_sim *sim;
+    const char *renamed_pin, *renamed_to;
+
+    bool compared;
+    size_t latency, compared_from, compared_to; /* set once the rig is built */
+    uint64_t expected[TB_MAX_PORTS];
+    uint64_t delayed[TB_DELAY_SLOTS][TB_MAX_PORTS];
+    int wrong_port;      /* the output that failed; 0, an input, for none */
+    const uint64_t *due; /* what the outputs should be now */
+} design_state;
+
+/* A pin's ports; NULL where there is none. */
+typedef struct {
+    int pin;
+    unsigned shift; /* in the input word */
+    uint64_t mask;  /* as wide as the pin */
+    uint64_t *in, *out, *enable, *out_low, *expected_out, *expected_enable;
+    unsigned out_shift;    /* picks one of a host's several selects */
+    unsigned in_shift;     /* for a host that reads only a bus's top bit, such as db7_i */
+    bool enable_is_common; /* one enable for a whole bus */
+} tb_link;
+
+typedef struct {
+    tb_socket seen;
+    gb_level answer, wire; /* as words of inputs: the chip's side, and both sides */
+    gb_time wire_changed, output_due[GB_MAX_PINS];
+    uint64_t pulled_up, two_way, shared, clock_bit, hidden;
+    bool has_outputs, fed;
+    gb_model *golden;
+    uint64_t golden_levels;
+    tb_link device_links[GB_MAX_PINS], host_links[GB_MAX_PINS];
+    int device_link_count, host_link_count;
+    uint64_t allowed_rules;
+} socket_state;
+
+/* Two failures with one cause are the same failure, which is what shrinking must keep. */
+typedef struct {
+    const void *what;
+    int which;
+} tb_cause;
+
+typedef struct rig_state {
+    tb_rig seen;
+    tb_sim *sims[TB_MAX_DESIGNS];
+    gb_time next_rise, next_fall, fall_delay;
+    uint64_t period_fraction, fraction; /* in 2^-64 ps, rounded up, so that edges never drift */
+    uint64_t first_compared;
+    bool wired;
+    struct tb_trace *trace;
+    /* Returns only while a failure is being filmed, to show what follows it. */
+    void (*on_failure)(tb_rig *rig, tb_cause cause, const char *message);
+    void (*on_dead_end)(tb_rig *rig); /* after that, if the bench cannot go on */
+} rig_state;
+
+/* clang-format off */
+#define WHOLE(part) _Generic((part), tb_rig *: (rig_state *)(part), const tb_rig *: (const rig_state *)(part),         \
+    tb_design *: (design_state *)(part), const tb_design *: (const design_state *)(part),          \
+    tb_socket *: (socket_state *)(part), const tb_socket *: (const socket_state *)(part))
+/* clang-format on */
+
+#endif

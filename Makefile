@@ -12,6 +12,7 @@ make unit        the C tests under ASan and UBSan alone: TEST=  SEED=
 make checks      the tests of the front door alone, after make verify: CHECK=<script>
 make signoff     measure how far the verification can be trusted: CHIP=<chip>  QUICK=1
                    PART=mutation|coverage|proofs|synthesis|fusesoc|power-up|soak
+                   RECORD=1 rewrites the figures on the sign-off page
 make soak        run the random tests on many seeds, and resume: SEEDS=<n>  SEED=<the first>
                    CHIP=  TEST=  SIM=icarus  PARALLEL_FLAGS='--sshlogin ...'
 make format      format the C and C++

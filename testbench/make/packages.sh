@@ -33,11 +33,13 @@ display    xauth            xauth
 lint       clang-format     clang-format
 lint       clang-tidy       clang-tidy
 lint       shellcheck       shellcheck
+lint       python3-venv     venv
 lint       yosys            yosys
 signoff    yosys            yosys
 signoff    gcc              gcov
 signoff    nextpnr-ice40    nextpnr-ice40
 signoff    python3-venv     venv
+soak       python3          python3
 soak       parallel         gnu-parallel
 '
 

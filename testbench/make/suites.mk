@@ -89,8 +89,9 @@ ICARUS_OBJECTS := $(call objects,testbench/simulators/icarus.c testbench/simulat
 ICARUS_STAMP := $(call stamp,build/stamps/icarus,$(RTL) $(shell iverilog -V 2>/dev/null | head -n 1))
 
 build/icarus/%.vvp: testbench/suites/%/designs.txt testbench/simulators/icarus_top.awk $(RTL) $(ICARUS_STAMP)
-	$(call say,IVERILOG,$*) awk -f testbench/simulators/icarus_top.awk $< >build/icarus/$*.v && \
-	    iverilog -g2005 $(RTL_PATH) -s tb_top -o $@ build/icarus/$*.v
+	$(call say,IVERILOG,$*) $(call icarus_top,$<) && $(call icarus_top,$@ $<)
+icarus_top = awk -f testbench/simulators/icarus_top.awk $1 >$(@:.vvp=.v) && \
+    iverilog -g2005 $(RTL_PATH) -s tb_top -o $@ $(@:.vvp=.v)
 
 # ---- The test programs, and the targets that run them.
 

@@ -41,6 +41,8 @@ static bool add_ports(instance *self, int direction, gb_error *error)
         char *name = strdup(vpi_get_str(vpiName, port));
         vpiHandle net = vpi_handle_by_name(name, self->module);
         unsigned width = (unsigned)vpi_get(vpiSize, net);
+        if (direction == vpiInput)
+            net = vpi_handle_by_name(name, vpi_handle(vpiScope, self->module));
         if (strcmp(name, "clk_i") == 0) {
             self->clock = net;
             free(name);
@@ -60,7 +62,7 @@ static bool add_ports(instance *self, int direction, gb_error *error)
 static vpiHandle unused_copy(const char *design, char *scope, size_t size)
 {
     for (int copy = 0; used_count < GB_COUNT(used); copy++) {
-        snprintf(scope, size, "tb_top.%s__%d", design, copy);
+        snprintf(scope, size, "tb_top.%s__%d.dut", design, copy);
         vpiHandle module = vpi_handle_by_name(scope, NULL);
         bool taken = false;
         for (int i = 0; i < used_count; i++)

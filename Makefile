@@ -11,10 +11,13 @@ make lint        the linters and the type check alone
 make unit        the C tests under ASan and UBSan alone: TEST=  SEED=
 make checks      the tests of the front door alone, after make verify: CHECK=<script>
 make signoff     measure how far the verification can be trusted: CHIP=<chip>  QUICK=1
-                   PART=mutation|coverage|proofs|synthesis|fusesoc|power-up|soak
+                   PART=mutation|models|sabotage|coverage|proofs|synthesis|fusesoc|power-up|soak
+                   SURVIVORS=1 reruns only the mutants of the models that last survived
+                   RECORD=1 rewrites the figures on the sign-off page
 make soak        run the random tests on many seeds, and resume: SEEDS=<n>  SEED=<the first>
                    CHIP=  TEST=  SIM=icarus  PARALLEL_FLAGS='--sshlogin ...'
 make format      format the C and C++
+make docs        refresh the generated tables and timing diagrams of the manual: CHIP=<chip>
 make bench       measure speed and memory
 make fuzz        fuzz the readers of recordings: FUZZ_SECONDS=60
 make lib         build libglassbench alone, which needs only a C compiler
@@ -45,8 +48,9 @@ needs_dist = compiler
 
 needs_checks = $(needs_test)
 needs_format = lint
+needs_docs = harness command verilator
 
-TARGETS = verify view test lint format unit checks signoff soak bench fuzz lib build install dist
+TARGETS = verify view test lint format docs unit checks signoff soak bench fuzz lib build install dist
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: help clean $(TARGETS)
@@ -61,4 +65,4 @@ $(TARGETS):
 	    -f testbench/make/build.mk JOBS=$(JOBS) $@
 
 clean:
-	rm -rf build waves/*.vcd waves/*.png waves/*.part waves/*.fail.* waves/*.full.*
+	rm -rf build waves/*.vcd waves/*.png waves/*.gtkw waves/*.part waves/*.replay

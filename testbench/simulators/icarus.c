@@ -21,6 +21,7 @@ typedef struct {
 } instance;
 
 const char tb_sim_name[] = "icarus";
+const bool tb_sim_is_slow = true;
 
 static ucontext_t simulator, program;
 static tb_sim *const *running;
@@ -42,13 +43,13 @@ static bool add_ports(instance *self, int direction, gb_error *error)
         unsigned width = (unsigned)vpi_get(vpiSize, net);
         if (direction == vpiInput)
             net = vpi_handle_by_name(name, vpi_handle(vpiScope, self->module));
-        if (net && strcmp(name, "clk_i") == 0) {
+        if (strcmp(name, "clk_i") == 0) {
             self->clock = net;
             free(name);
             continue;
         }
-        if (!net || self->sim.port_count == TB_MAX_PORTS - 1 || width > 64) {
-            gb_refuse(error, "port %s is one too many, too wide, or an input with no _i", name);
+        if (self->sim.port_count == TB_MAX_PORTS - 1 || width > 64) {
+            gb_refuse(error, "port %s is one too many, or over 64 bits wide", name);
             free(name);
             return false;
         }

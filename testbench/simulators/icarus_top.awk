@@ -1,14 +1,13 @@
-# icarus_top.awk RTL... designs.txt
+# icarus_top.awk [FIRST.vvp] designs.txt
 # Writes a top module in which VPI can drive each design's inputs, through registers of their names.
+# The ports are those that Icarus listed when it compiled FIRST.vvp, the same top with no register.
 # Each instance slows the loading of every test, so there are two of a design: one for the test and
 # one to shrink its failure. An earlier line "# at once: NAME N" makes that N of each.
-FILENAME ~ /\.v$/ {
-    sub(/\/\/.*/, "")
-    if ($1 == "module")
-        module = $2
-    for (i = 2; $1 == "input" && i <= NF; i++)
-        if (match($i, /^[a-z0-9_]+_i/))
-            inputs[module] = inputs[module] " " ($0 ~ /\[/ ? "[63:0]" : "") substr($i, 1, RLENGTH)
+FILENAME ~ /vvp$/ {
+    gsub(/[";]/, "")
+    if ($2 == ".scope") { above = module; module = $5; wrapper = $4 == "dut" ? above : "" }
+    if ($1 == ".port_info" && $3 == "/INPUT" && wrapper && !seen[wrapper, $5]++)
+        inputs[wrapper] = inputs[wrapper] "  reg [" $4 - 1 ":0] " $5 ";\n  assign dut." $5 " = " $5 ";\n"
     next
 }
 /^# at once: / { at_once[$4] = $5 }
@@ -19,12 +18,7 @@ FILENAME ~ /\.v$/ {
         overrides = overrides (i > 4 ? ", " : "") "." pair[1] "(" pair[2] ")"
     }
     print "module tb_" $1 ";\n  " $2, (overrides ? "#(" overrides ")" : ""), "dut ();"
-    for (i = split(inputs[$2], ports, " "); i > 0; i--) {
-        name = ports[i]
-        sub(/.*\]/, "", name)
-        print "  reg " ports[i] ";\n  assign dut." name " = " name ";"
-    }
-    print "endmodule"
+    print inputs["tb_" $1] "endmodule"
     for (copy = 0; copy < 2 * ($1 in at_once ? at_once[$1] : 1); copy++)
         copies = copies "  tb_" $1 " " $1 "__" copy " ();\n"
 }

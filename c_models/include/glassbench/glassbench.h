@@ -241,8 +241,7 @@ GB_API gb_status gb_waive(gb_model *model, int rule);
 enum {
     GB_CAPTURED = 1, /* real wires, which carry the real chip's answers */
     GB_JOINED = 2,   /* whole wires, which carry what this model drives */
-    GB_TWO_STATE =
-        4 /* the caller has no X, so an output that is not yet valid has the wrong level */
+    GB_TWO_STATE = 4 /* there is no X, so an output that is not yet valid has the wrong level */
 };
 
 /* `absent` has the input bits that the source lacks; a rule that needs one goes unchecked. */

@@ -125,8 +125,9 @@ instance *instance_open(const instance_settings *settings)
 
 static void conclude(instance *self, uint64_t tick)
 {
-    instance_end_instant(self);
-    self->now = instance_time(self, tick > self->tick ? tick : self->tick);
+    gb_time end = instance_time(self, tick > self->tick ? tick : self->tick);
+    instance_end_instant(self, end);
+    self->now = end;
     gb_advance(self->model, self->now);
     if (self->moved && !self->moved_within_a_second)
         gb_mark_incomplete(self->model, "Every pin moved on a whole second, so no least time could "

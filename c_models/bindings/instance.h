@@ -61,7 +61,7 @@ struct instance {
 
 void instance_say(const instance *self, const char *format, ...) GB_PRINTF(2);
 gb_time instance_time(const instance *self, uint64_t tick);
-void instance_end_instant(instance *self);
+void instance_end_instant(instance *self, gb_time next);
 void print_finding(void *user, gb_time time, const gb_result *result);
 void print_transaction(void *user, gb_time time, const char *text);
 gb_verdict print_summary(instance *self);

@@ -4,6 +4,8 @@
 
 enum { PICOSECOND = -12 };
 
+static _Atomic gb_time last_pause = GB_NEVER; /* of any instance's scan */
+
 static uint64_t power_of_ten(int exponent)
 {
     uint64_t power = 1;
@@ -39,12 +41,20 @@ static gb_level inputs_of(const instance *self)
 }
 
 /* The model gets the levels only once time moves on, so that all delta cycles act together. */
-void instance_end_instant(instance *self)
+void instance_end_instant(instance *self, gb_time next)
 {
     if (!self->stepped)
         return;
     gb_apply(self->model, self->now, inputs_of(self));
     self->connected |= self->wires.value | ~self->wires.unknown;
+
+    /* Another instance may be this one's clock. While its scan is paused, this one cannot tell. */
+    gb_time pause = last_pause;
+    if (self->rested == GB_NEVER && self->now - self->bus_moved > self->scan_for / 2 &&
+        self->now <= pause && pause < next && gb_traits_of(gb_chip_of(self->model))->drives_pins) {
+        gb_advance(self->model, pause);
+        gb_resume(self->model, next - 1, inputs_of(self));
+    }
 }
 
 static void take_wires(instance *self, gb_time now, gb_level wires)
@@ -52,7 +62,7 @@ static void take_wires(instance *self, gb_time now, gb_level wires)
     uint64_t all = self->optional | self->required;
     wires = (gb_level){wires.value & all, wires.unknown & all};
     if (now > self->now)
-        instance_end_instant(self);
+        instance_end_instant(self, now);
     if (((wires.value ^ self->wires.value) | (wires.unknown ^ self->wires.unknown)) &
         self->required) {
         self->bus_moved = now;
@@ -92,7 +102,7 @@ static gb_time foresee(instance *self, gb_time until, pin_drive *drive)
         gb_foresee(self->model, self->now, inputs, due, levels) == GB_NEVER)
         return due;
     if (self->rested == GB_NEVER)
-        self->rested = due;
+        last_pause = self->rested = due;
     return GB_NEVER;
 }
 

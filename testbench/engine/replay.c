@@ -45,8 +45,8 @@ bool tb_write_replay(const char *path, const tb_setup *setup, const tb_op *ops, 
     for (int i = 0; i < GB_COUNT(text_fields); i++)
         if (*text_field(&fields, i))
             fprintf(file.stream, "%s %s\n", text_fields[i].key, *text_field(&fields, i));
-    fprintf(file.stream, "clock_hz %u\nraces %d\nfights %d\n", setup->clock_hz, setup->races,
-            setup->fights);
+    fprintf(file.stream, "clock_hz %u\nraces %d\nfights %d\nfirst_rules_only %d\n", setup->clock_hz,
+            setup->races, setup->fights, setup->first_rules_only);
     for (size_t i = 0; i < count; i++) {
         const tb_verb *verb = &setup->bench->verbs[ops[i].verb];
         char text[160];
@@ -118,11 +118,15 @@ static bool read_line(tb_replay *replay, const char *key, char *rest, gb_error *
     if (strcmp(key, "bench") == 0 && !setup->bench)
         return (setup->bench = tb_find_bench(rest)) ||
                gb_refuse(error, "this CHIP has no bench '%.40s'", rest);
-    if (strcmp(key, "races") != 0 && strcmp(key, "fights") != 0)
+    bool *field = !strcmp(key, "races")              ? &setup->races
+                  : !strcmp(key, "fights")           ? &setup->fights
+                  : !strcmp(key, "first_rules_only") ? &setup->first_rules_only
+                                                     : NULL;
+    if (!field)
         return gb_refuse(error, "'%.30s' is unknown or out of place", key);
     uint32_t flag;
     bool read = read_number(rest, 1, &flag, error);
-    *(*key == 'r' ? &setup->races : &setup->fights) = flag;
+    *field = flag;
     return read;
 }
 
@@ -157,7 +161,8 @@ static bool read_lines(const char *path, tb_replay *replay, char *text, gb_error
 
 bool tb_read_replay(const char *path, tb_replay *replay, gb_error *error)
 {
-    *replay = (tb_replay){0};
+    /* A file that does not say otherwise could not name the later rules in its `allow`. */
+    *replay = (tb_replay){.setup.first_rules_only = true};
     FILE *file = fopen(path, "rb");
     if (!file)
         return gb_refuse(error, "cannot read %s: %s", path, strerror(errno));

@@ -25,6 +25,8 @@ typedef struct {
     const char *expect; /* must be found */
     const char *allow;  /* may be found; "*" for any */
 
+    bool first_rules_only; /* those of the first release; any later one may be found */
+
     /* The stimulus has timing that sampling can tip, so the two models may end in two states. */
     bool races;
     bool fights;   /* it may drive a pin against the chip; the wire is then low */

@@ -57,8 +57,13 @@ void tb_watch_findings(tb_rig *rig)
         else
             allow_rule(rig, name.text);
     }
-    for (tb_socket **socket = rig->sockets; *socket; socket++)
+    for (tb_socket **socket = rig->sockets; *socket; socket++) {
+        /* New rules go at the end of a table, and this was the first of them. */
+        int later = gb_find_rule((*socket)->chip, "zero_pulse");
+        if (rig->setup.first_rules_only && later >= 0)
+            WHOLE(*socket)->allowed_rules |= UINT64_MAX << later;
         gb_on_finding((*socket)->model, on_finding, *socket);
+    }
 }
 
 void tb_check_expected_findings(const tb_rig *rig)

@@ -33,18 +33,26 @@ static void record_verbs_run(const tb_rig *rig)
 }
 
 /* Returns whether the chip measured anything. */
-static bool record_rules(const tb_socket *socket)
+static bool record_rules(gb_model *model, const char *options)
 {
+    const gb_chip *chip = gb_chip_of(model);
     bool checked = false;
-    for (int rule = 0; rule < socket->chip->rule_count; rule++) {
-        const gb_result *result = gb_result_of(socket->model, rule);
+    for (int rule = 0; rule < chip->rule_count; rule++) {
+        const gb_result *result = gb_result_of(model, rule);
         checked |= result->checks && result->rule->unit != GB_NO_UNIT;
-        tb_record("rule\t%s\t%s\t%d\t%d", socket->chip->name, result->rule->name,
+        tb_record("rule\t%s\t%s\t%d\t%d", chip->name, result->rule->name,
                   result->checks && !result->count, result->count > 0);
     }
     if (checked)
-        tb_record("options\t%s\t%s", socket->chip->name, socket->options);
+        tb_record("options\t%s\t%s", chip->name, options);
     return checked;
+}
+
+gb_verdict tb_judge(gb_model *model, const char *options)
+{
+    gb_verdict verdict = gb_finish(model);
+    record_rules(model, options ? options : "");
+    return verdict;
 }
 
 bool tb_record_coverage(const tb_rig *rig)
@@ -54,6 +62,6 @@ bool tb_record_coverage(const tb_rig *rig)
     for (int i = 0; i < rig->design_count; i++)
         tb_record("design\t%s\t%d", rig->designs[i]->name, tb_case);
     for (int i = 0; i < rig->socket_count; i++)
-        judged |= record_rules(rig->sockets[i]);
+        judged |= record_rules(rig->sockets[i]->model, rig->sockets[i]->options);
     return judged;
 }

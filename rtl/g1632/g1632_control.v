@@ -64,10 +64,10 @@ module g1632_control #(
       hot_en_q <= data_i[HOT_EN];
       reset_q  <= data_i[RESET];
       wr2nvm_q <= data_i[WR2NVM] && !data_i[RESET];
-      if (!data_i[WR2NVM]) out_en_q <= data_i[OUT_EN];
+      if (data_i[RESET]) out_en_q <= 1'b0;
+      else if (!data_i[WR2NVM]) out_en_q <= data_i[OUT_EN];
     end else if (stop_i) begin
       if (reset_q) begin
-        out_en_q  <= 1'b0;
         loading_q <= 1'b1;
         left_q    <= LOAD[WIDTH-1:0];
       end else if (wr2nvm_q && !nwr_i) begin

@@ -61,7 +61,7 @@ module g1632_device #(
   localparam EXACT = CLK_HZ % SPIKE_HZ == 0;
   localparam [7:0] SHUTDOWN_C = 8'd150;
   localparam [7:0] CONTROL = 8'h00, VCOM = 8'h01, BANK_A = 8'h02, BANK_B = 8'h25;
-  localparam OUT_EN = 1, HOT_EN = 6;
+  localparam OUT_EN = 1, WR2NVM = 3, RESET = 4, HOT_EN = 6;
 
   wire unpowered, scl_raw, sda_raw, a0, nwr, bank_sel, hot;
 
@@ -94,11 +94,13 @@ module g1632_device #(
 
   wire [7:0] read_data = index == CONTROL ? control :
                          index == VCOM ? {vcom_q, 1'b0} : byte_a | byte_b;
+  // Either bit refuses data from the moment that it is written, though its job waits for the STOP.
+  wire locked = control[RESET] || control[WR2NVM];
 
   g1632_target u_target (
       .clk_i(clk_i), .rst_i(rst), .scl_i(scl), .scl_before_i(scl_before), .sda_i(sda),
       .sda_before_i(sda_before), .a0_i(a0), .deaf_i(silent || (BUSY_ACK == 0 && busy)),
-      .locked_i(busy), .read_data_i(read_data), .index_o(index), .write_data_o(data),
+      .locked_i(locked), .read_data_i(read_data), .index_o(index), .write_data_o(data),
       .write_o(write), .read_o(read), .stop_o(bus_stop), .pull_o(pull));
 
   g1632_control #(

@@ -1,8 +1,10 @@
-// Two properties of g1632_device at 20 MHz, for any levels on its pins and any power cycles:
+// Three properties of g1632_device at 20 MHz, for any levels on its pins and any power cycles:
 //   sda_only_when_addressed  it pulls SDA only after its own address, until a START or STOP
 //   store_only_with_nwr_low  it begins a store only at a STOP, and only if nWR was low there
+//   no_data_while_locked     it takes no data byte while RESET or WR2NVM reads as 1, and one of
+//                            them does throughout a load or a store
 // The observer below works from the pins alone. The ports that prove.ys adds to the device show
-// the store, and the state that the induction needs.
+// the store, the writes, and the state that the induction needs.
 module g1632_device_proof (
     input  wire       clk_i,
     input  wire       rst_i,
@@ -26,13 +28,15 @@ module g1632_device_proof (
   wire sda_oe, storing, nvm_write, pull, chip_scl_before, chip_sda_before;
   wire [2:0] state;
   wire [3:0] rises;
-  wire [7:0] shift;
+  wire [7:0] shift, control;
+  wire write, loading;
 
   g1632_device u_device (
       .clk_i(clk_i), .rst_i(rst), .scl_i(scl_i), .sda_i(sda_i), .a0_i(a0_i), .nwr_i(nwr_i),
       .bank_sel_i(bank_sel_i), .temperature_i(temperature_i), .sda_oe(sda_oe),
       .storing(storing), .store(nvm_write), .pull(pull), .scl_before(chip_scl_before),
-      .sda_before(chip_sda_before), .state(state), .rises(rises), .shift(shift));
+      .sda_before(chip_sda_before), .state(state), .rises(rises), .shift(shift),
+      .control(control), .write(write), .loading(loading));
 
   assign storing_o = storing;
 
@@ -87,6 +91,8 @@ module g1632_device_proof (
       sda_only_when_addressed : assert (!sda_oe || was_addressed_q);
       store_only_with_nwr_low : assert (!storing || was_storing_q || store_allowed_q);
       nvm_written_only_by_a_store : assert (!nvm_write || storing);
+      no_data_while_locked : assert (!write || control[4:3] == 2'b00);
+      jobs_keep_their_bit : assert ((!loading || control[4]) && (!storing || control[3]));
 
       // For the induction: the device and the observer agree on where the bus is.
       assert (chip_scl_before == scl_before_q && chip_sda_before == sda_before_q);

@@ -5,9 +5,10 @@
 module g1632_store_attempt (
     input wire clk_i
 );
-  // One bit for every four clocks: idle, START, three bytes with their acknowledges, STOP.
-  localparam [0:35] SDA = {5'b11110, 8'hE8, 1'b0, 8'h00, 1'b0, 8'h08, 1'b0, 4'b0111};
-  localparam [0:35] PULSE = {5'b00000, {27{1'b1}}, 4'b1000};
+  // One bit for every four clocks: idle, START, three bytes with their acknowledges, a byte too
+  // many, STOP.
+  localparam [0:44] SDA = {5'b11110, 8'hE8, 1'b0, 8'h00, 1'b0, 8'h08, 1'b0, 8'h54, 1'b1, 4'b0111};
+  localparam [0:44] PULSE = {5'b00000, {36{1'b1}}, 4'b1000};
 
   reg [7:0] clock_q = 8'd0;
   wire [5:0] slot = clock_q[7:2];
@@ -21,5 +22,5 @@ module g1632_store_attempt (
       .clk_i(clk_i), .rst_i(1'b0), .scl_i(!PULSE[slot] || clock_q[1]), .sda_i(SDA[slot]),
       .a0_i(a0), .nwr_i(nwr), .bank_sel_i(1'b0), .temperature_i(8'd25), .storing_o(storing));
 
-  always @* if (clock_q == 8'd139 && !a0 && !nwr) a_store_can_start : assert (storing);
+  always @* if (clock_q == 8'd175 && !a0 && !nwr) a_store_can_start : assert (storing);
 endmodule

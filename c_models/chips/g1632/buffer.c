@@ -1,13 +1,14 @@
-/* The G1632 as the core and its users see it: power, outputs, state and the end of a run. */
+/* The G1632 as the core and its users see it: power, gaps, outputs and state. */
+#include "chips/g1632/ending.h"
 #include "chips/g1632/filter.h"
 #include "chips/g1632/plot.h"
 #include "chips/g1632/registers.h"
+#include "chips/g1632/timing.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-#define LONGEST_HARMLESS_DROP GB_US(10)
 #define MOST_SET_AMPS 120e-6
 #define ROUNDING 1e-12 /* lets a decimal value exactly at its limit pass */
 
@@ -33,75 +34,60 @@ static bool configure(gb_model *model, gb_error *error)
     return true;
 }
 
+static void forget_bus(buffer *b)
+{
+    gb_g1632_filter_reset(b);
+    b->bus = (buffer_bus){.index = b->bus.index};
+}
+
 static void power_on(gb_model *model, gb_time off_for)
 {
     buffer *b = (buffer *)model;
-    bool resets = off_for > LONGEST_HARMLESS_DROP;
-    gb_g1632_filter_reset(b);
-    b->bus = (buffer_bus){.index = resets ? 0 : b->bus.index};
-    if (resets)
-        gb_g1632_registers_reset(b, off_for == GB_NEVER && model->options[COLD] == 0);
+    bool cold = model->options[COLD] != 0 && !model->running;
+    gb_g1632_judge_supply_drop(b);
+    forget_bus(b);
+    if (off_for > LONGEST_HARMLESS_DROP) {
+        b->bus.index = 0;
+        gb_g1632_registers_reset(b, off_for == GB_NEVER && !cold);
+    }
+    if (off_for >= GB_TIME_MAX)
+        b->seen.first_lines = b->filter.lines;
     gb_g1632_check_heat(b);
     gb_g1632_advance(model);
+    gb_g1632_settle_codes(b);
+}
+
+static void power_off(gb_model *model)
+{
+    buffer *b = (buffer *)model;
+    b->power_went = model->now;
+    if (b->bus.party == OURS && b->bus.phase != REFUSED)
+        gb_expect(model, POWER_CUT, false,
+                  "The supply drops inside a transfer, so the rest of it is lost");
+}
+
+static void resume(gb_model *model)
+{
+    buffer *b = (buffer *)model;
+    forget_bus(b);
+    gb_g1632_registers_resume(b);
+    gb_g1632_check_heat(b);
+    gb_g1632_settle_codes(b);
+}
+
+static void deadlines(gb_model *model)
+{
+    gb_g1632_release_timing((buffer *)model);
 }
 
 static void outputs(gb_model *model, gb_level *by_pin)
 {
     const buffer *b = (buffer *)model;
-    bool on = buffer_driving(b);
     by_pin[GB_G1632_SDA] = (gb_level){0, !b->bus.pulling};
-    by_pin[GB_G1632_OUT_EN] = (gb_level){on, 0};
+    by_pin[GB_G1632_OUT_EN] = (gb_level){buffer_driving(b), 0};
     by_pin[GB_G1632_VCOM] = (gb_level){(uint64_t)buffer_vcom_code(b), 0};
     for (int i = 0; i < CHANNELS; i++)
-        by_pin[GB_G1632_OUT1 + i] =
-            (gb_level){on ? (uint64_t)gb_g1632_bank_code(b, buffer_bank(b), i) : 0, 0};
-}
-
-static void note_other_addresses(buffer *b)
-{
-    char text[128 * 5 + 1];
-    gb_buffer list = gb_buffer_on(text, sizeof text);
-    for (int address = 0; address < GB_COUNT(b->other_addresses); address++)
-        if (b->other_addresses[address])
-            gb_append(&list, " 0x%02X", address);
-    if (list.used)
-        gb_note(&b->model,
-                "Other addresses were called:%s. The chip's is 0x74 with a0 low, and "
-                "0x75 with a0 high.",
-                text);
-}
-
-static void judge_blank(buffer *b)
-{
-    const buffer_registers *r = &b->registers;
-    if (r->overheated)
-        gb_expect(&b->model, GB_BLANK, false,
-                  "The gamma outputs end off, because the chip passed 150 degrees Celsius");
-    else if (!(r->map.bytes[CONTROL] & RESET))
-        gb_expect(&b->model, GB_BLANK, buffer_driving(b),
-                  "The gamma outputs end off, because OUT_EN (0x02 in the control byte) is clear");
-}
-
-static void finish(gb_model *model)
-{
-    buffer *b = (buffer *)model;
-    if (gb_powered(model)) {
-        gb_g1632_filter_flush(b);
-        if (b->data_written)
-            judge_blank(b);
-        if (b->timing.in_transfer)
-            gb_note(model, "The run ends inside a transfer, before its STOP.");
-        if (buffer_busy(b))
-            gb_note(model, "The run ends before the %s the NVM does.",
-                    b->registers.job == LOADING ? "load from" : "store to");
-    }
-    if (b->stray_clocks)
-        gb_note(model, "SCL pulsed with no START before it; those clocks were not judged.");
-    if (b->answers_missing)
-        gb_note(model, "SDA floats where the chip answers, so those answers were not compared.");
-    if (b->ready_early)
-        gb_note(model, "The chip was ready sooner than assumed, and the model followed it.");
-    note_other_addresses(b);
+        by_pin[GB_G1632_OUT1 + i] = (gb_level){(uint64_t)buffer_output_code(b, i), 0};
 }
 
 static void state(gb_model *model, gb_buffer *json)
@@ -127,14 +113,19 @@ static void state(gb_model *model, gb_buffer *json)
 const gb_behaviour gb_g1632_behaviour = {
     .traits = {.family = "g1632", .drives_pins = true},
     .size = sizeof(buffer),
+    .traffic = SCL,
     .max_pixels = (size_t)PLOT_WIDTH * PLOT_HEIGHT,
     .configure = configure,
     .power_on = power_on,
+    .power_off = power_off,
     .advance = gb_g1632_advance,
     .step = gb_g1632_step,
     .outputs = outputs,
     .next_change = gb_g1632_next_change,
-    .finish = finish,
+    .resume = resume,
+    .flush = gb_g1632_flush,
+    .deadlines = deadlines,
+    .finish = gb_g1632_finish,
     .state = state,
     .render = gb_g1632_render,
 };
@@ -188,8 +179,10 @@ bool gb_g1632_set_nvm(gb_model *model, const uint8_t *image, size_t size, gb_err
         b->nvm.bytes[index] = image[index];
         b->nvm.known[index] = true;
     }
+    b->seen.nvm_given = true;
     if (model->now == 0 && b->registers.job == NO_JOB) {
         gb_g1632_registers_reset(b, true);
+        gb_g1632_settle_codes(b);
         model->outputs_fresh = false;
     }
     return true;

@@ -9,8 +9,10 @@
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
-    LOGIC(GB_G1632_SCL, "scl", GB_IN, GB_PULL_UP, 1, "I2C clock", "i2c_scl iic_scl sclk sck"),
-    LOGIC(GB_G1632_SDA, "sda", GB_INOUT, GB_PULL_UP, 1, "I2C data", "i2c_sda iic_sda sdat"),
+    LOGIC(GB_G1632_SCL, "scl", GB_IN, GB_PULL_UP | GB_CLOCK, 1,
+          "I2C clock", "i2c_scl iic_scl sclk sck"),
+    LOGIC(GB_G1632_SDA, "sda", GB_INOUT, GB_PULL_UP | GB_OPEN_DRAIN, 1,
+          "I2C data", "i2c_sda iic_sda sdat"),
     LOGIC(GB_G1632_A0, "a0", GB_IN, GB_PULL_UP | GB_OPTIONAL, 0,
           "0 for address 0x74, 1 for 0x75", "addr0"),
     LOGIC(GB_G1632_NWR, "nwr", GB_IN, GB_PULL_UP | GB_OPTIONAL, 1,
@@ -42,9 +44,12 @@ static const gb_option options[] = {
     [T_ACCESS_US] = {"t_access_us", "0", "the silence after a read or write, in microseconds",
                      .max = 1e8, .whole = true},
     [COLD] = {"cold", "0", "1 starts the run in the power-on load, 0 after it", .choices = "0|1"},
+    GB_SHARED_OPTIONS(COLD + 1),
 };
 
 #define I2C "Electrical Characteristics, I2C Control"
+#define FRAMING "I2C Operation, and NXP UM10204"
+#define MISTAKE "none: a likely mistake"
 
 static const gb_rule rules[] = {
     GB_COMMON_RULES,
@@ -96,9 +101,67 @@ static const gb_rule rules[] = {
                       .source = "Electrical Characteristics, Gamma Buffers"},
     [RESPONSE] = {"response", GB_WARNING,
                   .what = "A recorded acknowledge or byte differs from the model's",
-                  .cure = "Check the chip's supply and A0, and that the host lets go of SDA. For "
-                          "a slower chip, set busy_ack, t_load_us or t_program_us.",
+                  .cure = "In a simulation, put the chip on the bus and let the host release SDA. "
+                          "On a board, check the chip's supply and A0. For a slower chip, set "
+                          "busy_ack, t_load_us or t_program_us.",
                   .source = "I2C Operation"},
+
+    GB_SHARED_RULES(SHARED_RULES),
+    [BYTE_CUT] = {"byte_cut", GB_ERROR, .what = "A START or a STOP comes inside a byte",
+                  .cure = "Give each byte nine clocks, and change SDA only while SCL is low.",
+                  .source = FRAMING},
+    [READ_NOT_ENDED] =
+        {"read_not_ended", GB_ERROR, .what = "A read ends without the host refusing its last byte",
+         .cure = "Leave SDA high in the ninth clock of the last byte, then send the STOP.",
+         .source = "Read Mode"},
+    [CLOCKS_AFTER_REFUSAL] = {"clocks_after_refusal", GB_ERROR,
+                              .what = "The host clocks on after a byte that was not acknowledged",
+                              .cure = "After a refusal, send only a STOP or a START. In a read, "
+                                      "acknowledge every byte but the last.",
+                              .source = FRAMING},
+    [CONTENTION] = {"contention", GB_ERROR,
+                    .what = "The host drives SDA while it is the chip's turn",
+                    .cure = "Only ever pull SDA low or release it, and release it for each "
+                            "acknowledge and each bit that the chip sends.",
+                    .source = FRAMING},
+    [LOST_DATA] =
+        {"lost_data", GB_ERROR,
+         .what = "Data follows RESET or WR2NVM before the STOP, and is refused",
+         .cure =
+             "Write the data first. Send RESET or WR2NVM as a lone byte with a STOP, then poll.",
+         .source = "Write Mode"},
+    [CONTROL_BITS] =
+        {"control_bits", GB_ERROR, .what = "A control byte sets bits that may not be set together",
+         .cure = "Set RESET, WR2NVM and OUT_EN one at a time, and poll until the first two clear.",
+         .source = "Control Byte define"},
+    [READ_WHILE_BUSY] = {"read_while_busy", GB_ERROR,
+                         .what = "A bank is read while RESET or WR2NVM is set",
+                         .cure = "Read the control byte until the chip answers with RESET and "
+                                 "WR2NVM clear, then read the bank.",
+                         .source = "Read/Write mode"},
+    [STORE_TOO_FAST] = {"store_too_fast", GB_WARNING,
+                        .what = "A recording shows a store done in under 1 ms",
+                        .cure = "A stub that always acknowledges answers so. Make the host poll "
+                                "the control byte, and test it against a chip that is busy.",
+                        .source = "assumed: no EEPROM is so fast", .needs = NWR},
+    [POWER_CUT] = {"power_cut", GB_WARNING, .what = "The supply drops during a store or a transfer",
+                   .cure =
+                       "Keep the supply up until the STOP, and after a store until WR2NVM reads 0.",
+                   .source = MISTAKE},
+    [STUCK_PIN] =
+        {"stuck_pin", GB_WARNING, .what = "One line of the bus runs while the other stands still",
+         .cure =
+             "Check that line's driver, pull-up and probe, and that each transfer has its START.",
+         .source = MISTAKE},
+    [BUS_HUNG] = {"bus_hung", GB_WARNING, .what = "The bus stops for good inside a transfer",
+                  .cure = "End each transfer with a STOP, and refuse the last byte of a read. If "
+                          "the chip holds SDA, up to nine clocks free it.",
+                  .source = MISTAKE},
+    [NEVER_WRITTEN] = {"never_written", GB_WARNING,
+                       .what = "The outputs show a bank that the host never wrote",
+                       .cure = "Write the bank that BANK_SEL picks: A from index 0x02, B from "
+                               "0x25. If the NVM holds it already, set running=1.",
+                       .source = MISTAKE},
 };
 
 extern const gb_behaviour gb_g1632_behaviour; /* in buffer.c */

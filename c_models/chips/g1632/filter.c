@@ -1,86 +1,51 @@
 #include "chips/g1632/filter.h"
 #include "chips/g1632/bus.h"
+#include "chips/g1632/framing.h"
 #include "chips/g1632/registers.h"
+#include "chips/g1632/timing.h"
 
-/* A host that stretches the low time this far may change SDA as late as it likes. */
-#define STRETCHED_LOW GB_US(2)
-
-static gb_time earlier(gb_time one, gb_time other)
-{
-    return one < other ? one : other;
-}
-
-static void timing_reset(buffer *b)
-{
-    b->timing = (buffer_timing){false, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER};
-}
-
-static void time_rise(buffer *b)
-{
-    gb_model *model = &b->model;
-    buffer_timing *t = &b->timing;
-    gb_check_since(model, T_SCL, t->rose);
-    gb_check_since(model, T_LOW, t->fell);
-    gb_check_since(model, T_SU_DAT, t->last_change);
-    if (t->first_change != GB_NEVER && model->now - t->fell < STRETCHED_LOW)
-        gb_check(model, T_HD_DAT, (int64_t)(t->first_change - t->fell));
-    gb_check_known(model, b->filter.sda_unknown ? SDA : 0, SDA);
-    t->rose = model->now;
-}
-
-static void time_fall(buffer *b)
-{
-    buffer_timing *t = &b->timing;
-    gb_check_since(&b->model, T_HIGH, t->rose);
-    gb_check_since(&b->model, T_HD_STA, t->started);
-    t->fell = b->model.now;
-    t->started = t->first_change = t->last_change = GB_NEVER;
-}
-
-/* The rules hold from each START to its STOP, whoever is addressed: the chip has to follow a
- * transfer to know that it is for another. */
-static void time_event(buffer *b, bus_event event)
-{
-    gb_model *model = &b->model;
-    buffer_timing *t = &b->timing;
-    if (event == START) {
-        gb_check_since(model, T_SU_STA, t->rose);
-        gb_check_since(model, T_BUF, t->stopped);
-        timing_reset(b);
-        t->in_transfer = true;
-        t->started = model->now;
-    } else if (event == STOP) {
-        gb_check_since(model, T_SU_STO, t->rose);
-        timing_reset(b);
-        t->stopped = model->now;
-    } else if (!t->in_transfer) {
-        b->stray_clocks |= event == SCL_FELL;
-    } else if (event == SCL_ROSE) {
-        time_rise(b);
-    } else if (event == SCL_FELL) {
-        time_fall(b);
-    } else {
-        t->last_change = model->now;
-        t->first_change = earlier(t->first_change, model->now);
-    }
-}
+#define OUTPUT_TIME GB_US(8) /* T_D */
 
 void gb_g1632_filter_reset(buffer *b)
 {
     const gb_model *model = &b->model;
     b->filter = (buffer_filter){.lines = model->levels & (SCL | SDA),
+                                .began = model->now,
                                 .scl_due = GB_NEVER,
                                 .sda_due = GB_NEVER,
                                 .others = {0, model->levels, model->unknown}};
-    timing_reset(b);
+    gb_g1632_timing_reset(b);
+}
+
+static void follow_codes(buffer *b, gb_time delay)
+{
+    for (int i = 0; i < CHANNELS; i++) {
+        int code = buffer_output_code(b, i);
+        if (code != b->filter.codes[i])
+            gb_delay_output(&b->model, GB_G1632_OUT1 + i, GB_BITS(0, 10), delay);
+        b->filter.codes[i] = code;
+    }
+}
+
+void gb_g1632_settle_codes(buffer *b)
+{
+    follow_codes(b, 0);
+}
+
+/* A line's first known level is no edge. But SDA that leaves X for 0 long after the start may be a
+ * START, from a host that drove nothing before it. */
+static bool is_edge(const buffer *b, const gb_step *step, uint64_t line)
+{
+    return (step->rose | step->fell) & line || b->model.now - b->filter.began > GB_START_UP;
 }
 
 static void filter_line(buffer *b, const gb_step *step, uint64_t line, gb_time *due)
 {
     if (!((step->before ^ step->after) & line))
         return;
-    if (!((step->rose | step->fell) & line))
-        b->filter.lines ^= line; /* its first known level */
+    if (!is_edge(b, step, line))
+        b->filter.lines ^= line;
+    b->seen.spikes += *due != GB_NEVER;
     *due = (step->after ^ b->filter.lines) & line ? b->model.now + FILTER_DELAY : GB_NEVER;
 }
 
@@ -93,19 +58,35 @@ static void delay_others(buffer *b, const gb_step *step)
         (delayed_levels){b->model.now + FILTER_DELAY, step->after, step->unknown_after};
 }
 
+/* An unknown SCL could be a clock. While SCL is high, an unknown SDA could be a START or a STOP. */
+static void watch_unknown(buffer *b, const gb_step *step, uint64_t own)
+{
+    uint64_t watched = step->changed & (step->after & step->before & SCL ? SCL | SDA : SCL) & ~own;
+    uint64_t unknown = watched & step->unknown_after;
+    if (b->bus.party == THEIRS && unknown)
+        gb_suspect(&b->model, GB_UNKNOWN_LEVEL, false, "%s is X in a transfer to 0x%02X",
+                   unknown & SCL ? "scl" : "sda", b->bus.address);
+    else if (b->bus.phase != IDLE && watched)
+        gb_check_known(&b->model, unknown, watched);
+}
+
 void gb_g1632_step(gb_model *model, const gb_step *step)
 {
     buffer *b = (buffer *)model;
-    filter_line(b, step, SCL, &b->filter.scl_due);
-    filter_line(b, step, SDA, &b->filter.sda_due);
-    if (step->rose & SCL) {
-        b->filter.sda_floated = step->floating_before & SDA;
-        b->filter.sda_unknown = step->unknown_before & SDA;
-    }
-    /* While SCL is high, an unknown SDA could be a START or a STOP. */
-    uint64_t watched = step->after & step->before & SCL ? SCL | SDA : SCL;
-    if (b->timing.in_transfer && step->changed & watched)
-        gb_check_known(model, step->unknown_after, step->changed & watched);
+    buffer_filter *filter = &b->filter;
+    uint64_t own = gb_settling(model, GB_G1632_SDA) ? SDA : 0;
+    filter_line(b, step, SCL, &filter->scl_due);
+    filter_line(b, step, SDA, &filter->sda_due);
+    if (step->changed & SDA)
+        filter->sda_is_own = own;
+    if (step->rose & SCL && filter->scl_due != GB_NEVER)
+        filter->sample = (buffer_sample){.floated = step->floating_before & SDA,
+                                         .unknown = step->unknown_before & SDA & ~own,
+                                         .too_soon = model->now + model->resolution <
+                                                     filter->scl_fell + ANSWER_TIME};
+    if (step->fell & SDA && step->after & SCL && step->floating_before & SDA)
+        b->seen.floats = true;
+    watch_unknown(b, step, own);
     if (step->changed & ~(uint64_t)(SCL | SDA))
         delay_others(b, step);
 }
@@ -113,10 +94,15 @@ void gb_g1632_step(gb_model *model, const gb_step *step)
 /* Timing is judged at the pin's own time, so that a finding points at the edge. */
 static void dispatch(buffer *b, bus_event event)
 {
+    bus_party party = b->bus.party;
+    if ((event == START || event == STOP) && !gb_g1632_frame_ends(b, event))
+        return;
     b->model.now -= FILTER_DELAY;
-    time_event(b, event);
+    gb_g1632_time_event(b, event);
     b->model.now += FILTER_DELAY;
     gb_g1632_bus_event(b, event);
+    if (party != b->bus.party && b->bus.party == OURS)
+        gb_g1632_release_timing(b);
 }
 
 /* SDA changing together with SCL counts as changing while SCL is low. A rise then samples the old
@@ -130,17 +116,24 @@ static void take_lines(buffer *b)
     filter->scl_due = clock ? GB_NEVER : filter->scl_due;
     filter->sda_due = data ? GB_NEVER : filter->sda_due;
 
-    if (clock && was_high)
+    if (clock && was_high) {
+        filter->scl_fell = b->model.now - FILTER_DELAY;
         dispatch(b, SCL_FELL);
-    if (data && was_high && !clock)
-        dispatch(b, after & SDA ? STOP : START);
-    else if (data)
+    }
+    if (data && (clock || !was_high))
         dispatch(b, DATA_CHANGED);
-    if (b->model.resolution)
-        filter->lines = after;
-    if (clock && !was_high)
+    else if (data && !filter->sda_is_own)
+        dispatch(b, after & SDA ? STOP : START);
+    if (clock && !was_high) {
+        filter->sample.high = (b->model.resolution ? after : filter->lines) & SDA;
         dispatch(b, SCL_ROSE);
+    }
     filter->lines = after;
+}
+
+static gb_time earlier(gb_time one, gb_time other)
+{
+    return one < other ? one : other;
 }
 
 static gb_time others_due(const buffer_filter *filter)
@@ -154,6 +147,18 @@ static gb_time next_due(const buffer *b)
                    earlier(others_due(&b->filter), b->registers.job_ends));
 }
 
+static void take_others(buffer *b)
+{
+    buffer_filter *filter = &b->filter;
+    delayed_levels before = filter->others;
+    filter->others = filter->queue[filter->first];
+    filter->first = (filter->first + 1) % DELAY_SLOTS;
+    filter->count--;
+    if (((before.levels ^ filter->others.levels) | (before.unknown ^ filter->others.unknown)) &
+        BANK_SEL)
+        gb_g1632_judge_shown_bank(b);
+}
+
 /* The model's clock visits each instant, which dates the findings and transactions. */
 static void run_until(buffer *b, gb_time end)
 {
@@ -164,12 +169,11 @@ static void run_until(buffer *b, gb_time end)
         take_lines(b);
         if (b->registers.job_ends == due)
             gb_g1632_end_job(b);
-        while (others_due(filter) == due) {
-            filter->others = filter->queue[filter->first];
-            filter->first = (filter->first + 1) % DELAY_SLOTS;
-            filter->count--;
-        }
+        while (others_due(filter) == due)
+            take_others(b);
         gb_g1632_check_heat(b);
+        if (b->model.output_delays)
+            follow_codes(b, OUTPUT_TIME - FILTER_DELAY);
     }
     b->model.now = now;
 }
@@ -185,8 +189,8 @@ gb_time gb_g1632_next_change(gb_model *model)
 }
 
 /* Many recordings end on their last STOP, whose level may be taken to hold. */
-void gb_g1632_filter_flush(buffer *b)
+void gb_g1632_flush(gb_model *model)
 {
-    run_until(b, b->model.now + FILTER_DELAY);
-    b->model.outputs_fresh = false;
+    run_until((buffer *)model, model->now + FILTER_DELAY);
+    model->outputs_fresh = false;
 }

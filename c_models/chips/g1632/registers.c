@@ -15,6 +15,11 @@ static int bank_offset(unsigned index)
     return offset < BANK_BYTES ? (int)offset : -1;
 }
 
+int gb_g1632_bank_of(unsigned index)
+{
+    return bank_offset(index) < 0 ? -1 : index >= BANK_B;
+}
+
 uint8_t gb_g1632_used_bits(unsigned index)
 {
     static const uint8_t of_pair[] = {0x3F, 0xF3, 0xFF};
@@ -56,10 +61,35 @@ static void announce_write(buffer *b, unsigned index, uint8_t byte)
     gb_announce(&b->model, "WRITE 0x%02X = 0x%02X%s", index, byte, text);
 }
 
-static uint8_t new_control(uint8_t old, uint8_t byte)
+/* A host that reads the control byte and adds WR2NVM sends an OUT_EN that is set already. One that
+ * adds RESET loses nothing, and the datasheet may not mean to ban it. */
+static void judge_control(buffer *b, uint8_t old, uint8_t byte)
 {
-    unsigned request = byte & RESET ? RESET : byte & WR2NVM;
-    return (uint8_t)((byte & HOT_EN) | request | ((byte & WR2NVM ? old : byte) & OUT_EN));
+    bool enables = byte & ~old & OUT_EN && !b->registers.control_missed;
+    if (byte & RESET && byte & WR2NVM)
+        gb_expect(&b->model, CONTROL_BITS, false,
+                  "The control byte 0x%02X sets WR2NVM with RESET, so nothing is stored", byte);
+    else if (byte & RESET)
+        gb_suspect(&b->model, CONTROL_BITS, !(byte & OUT_EN),
+                   "The control byte 0x%02X sets OUT_EN with RESET, which clears it", byte);
+    else
+        gb_expect(&b->model, CONTROL_BITS, !(byte & WR2NVM && enables),
+                  "The control byte 0x%02X sets OUT_EN with WR2NVM, so the outputs stay off", byte);
+}
+
+static void write_control(buffer *b, uint8_t byte)
+{
+    buffer_registers *r = &b->registers;
+    uint8_t *control = &r->map.bytes[CONTROL];
+    bool keeps_out_en = (byte & (RESET | WR2NVM)) == WR2NVM;
+    judge_control(b, *control, byte);
+    if (byte & RESET)
+        *control = byte & (HOT_EN | RESET);
+    else
+        *control =
+            (uint8_t)((byte & (HOT_EN | WR2NVM)) | ((keeps_out_en ? *control : byte) & OUT_EN));
+    r->map.known[CONTROL] |= !keeps_out_en;
+    r->control_missed &= keeps_out_en;
 }
 
 void gb_g1632_write(buffer *b, unsigned index, uint8_t byte)
@@ -73,19 +103,55 @@ void gb_g1632_write(buffer *b, unsigned index, uint8_t byte)
                   "0x%02X at index 0x%02X sets the reserved bits 0x%02X", byte, index,
                   byte & ~used);
     if (bank_offset(index) >= 0) {
-        gb_expect(&b->model, WRITE_WHILE_ENABLED, !(control & OUT_EN),
+        gb_expect(&b->model, WRITE_WHILE_ENABLED, !(control & OUT_EN) || r->control_missed,
                   "Index 0x%02X is written while OUT_EN is set, so half-written codes reach the "
                   "outputs",
                   index);
         r->range_unjudged = true;
     }
     if (used) {
-        r->map.bytes[index] = index == CONTROL ? new_control(control, byte) : byte & used;
-        r->map.known[index] |= index != CONTROL || !(byte & WR2NVM);
-        r->written[index] = true;
-        b->data_written |= index != CONTROL;
+        r->replaced = (buffer_entry){r->map.bytes[index], r->map.known[index], r->written[index],
+                                     b->seen.written[index]};
+        r->written[index] = b->seen.written[index] = true;
+    }
+    if (index == CONTROL) {
+        write_control(b, byte);
+    } else if (used) {
+        r->map.bytes[index] = byte & used;
+        r->map.known[index] = true;
     }
     announce_write(b, index, byte);
+}
+
+void gb_g1632_take_back(buffer *b, unsigned index)
+{
+    buffer_registers *r = &b->registers;
+    if (!gb_g1632_used_bits(index))
+        return;
+    r->map.bytes[index] = r->replaced.byte;
+    r->map.known[index] = r->replaced.known;
+    r->written[index] = r->replaced.written;
+    b->seen.written[index] = r->replaced.ever_written;
+}
+
+bool gb_g1632_bank_written(const buffer *b, int bank)
+{
+    return memchr(&b->seen.written[first_index(bank, 0)], true, BANK_BYTES);
+}
+
+/* A host that writes neither bank may mean to show the NVM's. One that writes only the other bank
+ * has more likely mistaken BANK_SEL or the index. */
+void gb_g1632_judge_shown_bank(buffer *b)
+{
+    int bank = buffer_bank(b);
+    if (!buffer_driving(b) || !b->model.accepted)
+        return;
+    gb_check_known(&b->model, b->filter.others.unknown, BANK_SEL);
+    if (gb_g1632_bank_written(b, !bank) && !buffer_programmed_before(b))
+        gb_expect(&b->model, NEVER_WRITTEN, gb_g1632_bank_written(b, bank),
+                  "BANK_SEL%s shows bank %c, but the host wrote only bank %c",
+                  b->model.absent & BANK_SEL ? ", which is absent and taken as 0," : "", 'A' + bank,
+                  'A' + !bank);
 }
 
 static void judge_range(buffer *b, int bank, int channel)
@@ -105,6 +171,7 @@ static void judge_range(buffer *b, int bank, int channel)
 static void start_job(buffer *b, buffer_job job, int duration_option)
 {
     b->registers.job = job;
+    b->registers.job_began = b->model.now;
     b->registers.job_ends = b->model.now + GB_US(b->model.options[duration_option]);
 }
 
@@ -113,8 +180,10 @@ static bool store_allowed(buffer *b)
     const delayed_levels *pins = &b->filter.others;
     gb_check_known(&b->model, pins->unknown, NWR);
     /* nWR may only be missing from the recording, whose chip then reads as busy. */
-    if (pins->levels & NWR)
+    if (pins->levels & NWR) {
         b->registers.map.known[CONTROL] = false;
+        b->seen.store_refused = true;
+    }
     return gb_expect(&b->model, NVM_PROTECTED, !(pins->levels & NWR),
                      "nWR is high at the STOP after WR2NVM, so nothing is stored");
 }
@@ -138,7 +207,6 @@ void gb_g1632_stop(buffer *b)
         return;
 
     if (*control & RESET) {
-        *control &= (uint8_t)~OUT_EN;
         gb_announce(&b->model, "LOAD begins");
         start_job(b, LOADING, T_LOAD_US);
     } else if (*control & WR2NVM && store_allowed(b)) {
@@ -159,9 +227,13 @@ static void load(buffer *b)
 {
     buffer_registers *r = &b->registers;
     uint8_t control = (r->map.bytes[CONTROL] & HOT_EN) | OUT_EN;
+    for (int index = VCOM; index < MAP_SIZE; index++)
+        b->seen.unstored_replaced |=
+            r->written[index] && r->map.bytes[index] != b->nvm.bytes[index];
     r->map = b->nvm;
     r->map.bytes[CONTROL] = control;
     r->map.known[CONTROL] = true;
+    r->control_missed = false;
     memset(r->written, 0, sizeof r->written);
 }
 
@@ -200,4 +272,18 @@ void gb_g1632_registers_reset(buffer *b, bool loaded)
     /* A run that starts after the load may have missed any number of writes. */
     r->map.known[CONTROL] = !loaded;
     gb_g1632_check_heat(b);
+}
+
+/* A request's STOP may lie in the gap. A reload is taken as done, and a store as not made. */
+void gb_g1632_registers_resume(buffer *b)
+{
+    buffer_registers *r = &b->registers;
+    if (buffer_locked(b)) {
+        r->map.bytes[CONTROL] &= (uint8_t)~WR2NVM;
+        if (r->map.bytes[CONTROL] & RESET)
+            load(b);
+    }
+    memset(r->map.known, 0, sizeof r->map.known);
+    memset(b->nvm.known, 0, sizeof b->nvm.known);
+    r->control_missed = true;
 }

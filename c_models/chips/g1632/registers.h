@@ -5,9 +5,14 @@
 #include "chips/g1632/state.h"
 
 void gb_g1632_registers_reset(buffer *b, bool loaded);
+void gb_g1632_registers_resume(buffer *b);
 uint8_t gb_g1632_used_bits(unsigned index);
+int gb_g1632_bank_of(unsigned index);                  /* -1 outside both */
+bool gb_g1632_bank_written(const buffer *b, int bank); /* in any byte, at any time of the run */
 int gb_g1632_bank_code(const buffer *b, int bank, int channel); /* channels count from 0 */
 void gb_g1632_write(buffer *b, unsigned index, uint8_t byte);
+void gb_g1632_take_back(buffer *b, unsigned index); /* the last write */
+void gb_g1632_judge_shown_bank(buffer *b);
 void gb_g1632_stop(buffer *b);
 void gb_g1632_end_job(buffer *b);
 void gb_g1632_check_heat(buffer *b);
@@ -15,6 +20,23 @@ void gb_g1632_check_heat(buffer *b);
 static inline bool buffer_busy(const buffer *b)
 {
     return b->registers.job == LOADING || b->registers.job == STORING;
+}
+
+/* RESET or WR2NVM is set, and waits for the STOP that starts its job. */
+static inline bool buffer_locked(const buffer *b)
+{
+    return b->registers.map.bytes[CONTROL] & (RESET | WR2NVM) && !buffer_busy(b);
+}
+
+static inline const char *buffer_request_name(const buffer *b)
+{
+    return b->registers.map.bytes[CONTROL] & RESET ? "RESET" : "WR2NVM";
+}
+
+/* The codes may have come from what the run does not show. */
+static inline bool buffer_programmed_before(const buffer *b)
+{
+    return b->seen.nvm_given || b->model.running || b->model.gaps;
 }
 
 static inline bool buffer_driving(const buffer *b)
@@ -26,6 +48,11 @@ static inline bool buffer_driving(const buffer *b)
 static inline int buffer_bank(const buffer *b)
 {
     return (b->filter.others.levels & BANK_SEL) != 0;
+}
+
+static inline int buffer_output_code(const buffer *b, int channel)
+{
+    return buffer_driving(b) ? gb_g1632_bank_code(b, buffer_bank(b), channel) : 0;
 }
 
 static inline int buffer_vcom_code(const buffer *b)

@@ -1,4 +1,5 @@
-/* The G1632's state. buffer.c passes the pins to filter.c, that to bus.c, that to registers.c. */
+/* The G1632's state. The pins go from buffer.c through filter.c to timing.c and bus.c, which
+ * works framing.c, answers.c and registers.c. */
 #ifndef GB_G1632_STATE_H
 #define GB_G1632_STATE_H
 
@@ -27,7 +28,20 @@ enum {
     NVM_ENDURANCE,
     RESERVED_BITS,
     OUTPUT_RANGE,
-    RESPONSE
+    RESPONSE,
+    SHARED_RULES,
+    BYTE_CUT = SHARED_RULES + GB_SHARED_RULE_COUNT,
+    READ_NOT_ENDED,
+    CLOCKS_AFTER_REFUSAL,
+    CONTENTION,
+    LOST_DATA,
+    CONTROL_BITS,
+    READ_WHILE_BUSY,
+    STORE_TOO_FAST,
+    POWER_CUT,
+    STUCK_PIN,
+    BUS_HUNG,
+    NEVER_WRITTEN
 };
 
 enum { CONTROL = 0, VCOM = 1, MAP_SIZE = GB_G1632_NVM_SIZE, BANKS = 2, CHANNELS = 14 };
@@ -35,6 +49,8 @@ enum { OUT_EN = 0x02, WR2NVM = 0x08, RESET = 0x10, HOT_EN = 0x40 };
 
 /* Only once a level has outlasted the longest spike can the chip act on it. */
 #define FILTER_DELAY (GB_NS(50) + 1)
+#define ANSWER_TIME GB_NS(900) /* the greatest data hold time, from SCL's fall */
+#define LONGEST_HARMLESS_DROP GB_US(10)
 enum { DELAY_SLOTS = 64 };
 
 typedef struct {
@@ -42,43 +58,72 @@ typedef struct {
     uint64_t levels, unknown;
 } delayed_levels;
 
+/* SDA as SCL rose. */
 typedef struct {
-    uint64_t lines;                /* SCL and SDA, filtered */
-    gb_time scl_due, sda_due;      /* GB_NEVER while the pin equals its filtered level */
-    bool sda_floated, sda_unknown; /* when SCL last rose */
-    delayed_levels others;         /* A0, nWR, BANK_SEL and the temperature, as now seen */
+    bool high, floated, unknown;
+    bool too_soon; /* for the chip's answer to have come */
+} buffer_sample;
+
+typedef struct {
+    uint64_t lines;           /* SCL and SDA, filtered */
+    gb_time began;            /* with the power, or after a gap */
+    gb_time scl_due, sda_due; /* GB_NEVER while the pin equals its filtered level */
+    gb_time scl_fell;
+    bool sda_is_own; /* its last change may be the chip's own answer settling */
+    buffer_sample sample;
+    delayed_levels others; /* A0, nWR, BANK_SEL and the temperature, as now seen */
     delayed_levels queue[DELAY_SLOTS];
     unsigned first, count;
+    int codes[CHANNELS]; /* that the outputs have, or are on their way to */
 } buffer_filter;
 
+typedef enum { SCL_ROSE, SCL_FELL, DATA_CHANGED, START, STOP } bus_event;
+
 typedef struct {
-    bool in_transfer;
     gb_time rose, fell, started, stopped;
     gb_time first_change, last_change; /* of SDA, in this low phase */
-} buffer_timing;
-
-typedef enum {
-    IGNORING,
-    ADDRESS,
-    INDEX,
-    WRITING,
-    READING,
-    REFUSED_INDEX, /* the host carries on, though its address was refused */
-    REFUSED_DATA
-} bus_phase;
+    gb_time longest_period;            /* since the START */
+} buffer_intervals;
 
 typedef struct {
-    bus_phase phase;
-    unsigned rises;   /* in this byte, up to 9 */
-    unsigned bits;    /* sampled, the latest in bit 0 */
-    unsigned floated; /* which of them nobody drove */
-    bool pulling;     /* SDA low */
-    bool accepted;    /* the byte just received */
-    bool whole_wire;  /* the input shows the chip's side of SDA too */
-    bool addressed;   /* since the last STOP */
+    buffer_intervals since;
+    gb_tally held[T_SU_STO + 1]; /* by rule, until the address shows whose transfer it is */
+    gb_time last_edge;
+    bool in_step;       /* a START, a STOP or a long rest has shown where transfers begin */
+    unsigned sda_moves; /* since SCL last moved */
+    unsigned strays;    /* clocks outside a transfer */
+} buffer_timing;
+
+typedef enum { IDLE, ADDRESS, INDEX, WRITING, READING, FOREIGN, REFUSED } bus_phase;
+typedef enum { UNDECIDED, OURS, THEIRS } bus_party;
+
+/* What the input shows of SDA. The acknowledge of the address tells. */
+typedef enum { EITHER_VIEW, HOST_SIDE, WHOLE_WIRE } bus_view;
+
+/* All but `index` and `addressed` start afresh at each START. */
+typedef struct {
     uint8_t index;
+    bool addressed; /* since the last STOP */
+    bus_phase phase;
+    bus_party party;
+    bus_view view;
+    uint8_t address;
+    bool reads;
+    unsigned rises;       /* in this byte, up to 9 */
+    unsigned bits;        /* sampled, the latest in bit 0 */
+    unsigned unsure;      /* which of them were X */
+    unsigned early;       /* which came too soon for the chip's answer */
+    bool pulling;         /* SDA low */
+    bool accepted;        /* the byte just received */
+    uint8_t index_before; /* that byte */
+
     uint8_t sent, sent_index, sent_known; /* the byte being read, and its bits to judge */
-    bool sent_while_busy;
+    bool sent_while_busy, sent_while_locked, sent_any;
+
+    /* In the phase REFUSED. */
+    unsigned clocks_on;
+    bool refusal_seen;    /* it does not rest on the model's busy times */
+    bool refused_as_busy; /* at the address */
 } buffer_bus;
 
 typedef enum { NO_JOB, LOADING, STORING, ACCESSING } buffer_job;
@@ -90,12 +135,30 @@ typedef struct {
 } buffer_map;
 
 typedef struct {
+    uint8_t byte;
+    bool known, written, ever_written;
+} buffer_entry;
+
+typedef struct {
     buffer_map map;
     bool written[MAP_SIZE]; /* since the last load */
     bool range_unjudged, accessed, overheated;
+    bool control_missed; /* it may have been written in a gap */
     buffer_job job;
-    gb_time job_ends;
+    gb_time job_began, job_ends;
+    buffer_entry replaced; /* by the last write, which a recording may go on to refuse */
 } buffer_registers;
+
+/* What the whole run has shown. */
+typedef struct {
+    bool written[MAP_SIZE];
+    bool other_addresses[128];
+    bool nvm_given, unstored_replaced, store_refused, ready_early, stray_clocks;
+    bool acknowledged, unanswered; /* an acknowledge was on SDA; one was missing from it */
+    bool floats;                   /* SDA has been Z, so a 1 on it is driven */
+    bool answers_missing, left_out;
+    uint64_t first_lines, scl_edges, sda_edges, spikes;
+} buffer_history;
 
 typedef struct {
     gb_model model;
@@ -107,8 +170,8 @@ typedef struct {
     /* These outlive the power. */
     buffer_map nvm;
     uint64_t nvm_writes;
-    bool data_written, stray_clocks, ready_early, answers_missing;
-    bool other_addresses[128];
+    gb_time power_went;
+    buffer_history seen;
 } buffer;
 
 #endif

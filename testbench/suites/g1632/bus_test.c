@@ -57,7 +57,8 @@ TB_TEST(traffic_for_other_devices_changes_nothing, TB_EITHER)
 
 TB_TEST(index_advances_survives_a_stop_and_ends_at_the_top, TB_EITHER)
 {
-    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = "reserved_bits"});
+    tb_rig *rig =
+        open_bus((tb_setup){.design = DEVICE, .expect = "reserved_bits clocks_after_refusal"});
     ck_assert(start(rig, 0x74, true));
     ck_assert_uint_eq(receive(rig, false), OUT_EN);
     ck_assert_uint_eq(receive(rig, false), 0xFF); /* after a NACK the chip is silent */
@@ -77,7 +78,8 @@ TB_TEST(index_advances_survives_a_stop_and_ends_at_the_top, TB_EITHER)
 
 TB_TEST(start_or_stop_in_mid_byte_drops_it, TB_EITHER, .cases = 2)
 {
-    tb_rig *rig = open_bus((tb_setup){.design = DEVICE});
+    tb_rig *rig = open_bus((tb_setup){
+        .design = DEVICE, .expect = "byte_cut", .allow = "read_not_ended clocks_after_refusal"});
     write_bytes(rig, VCOM, "54");
     /* The START or STOP brings a rise of its own, so seven bits are as near as it gets. */
     for (uint32_t bits = 0; bits < 8; bits++) {
@@ -175,7 +177,8 @@ static void random_traffic(const char *device, int transfers)
         .design = device,
         .races = true,
         .allow = "write_while_enabled write_while_busy nvm_protected reserved_bits output_range "
-                 "response blank"});
+                 "response blank byte_cut read_not_ended clocks_after_refusal lost_data "
+                 "control_bits read_while_busy power_cut bus_hung never_written"});
     uint32_t own = 0x74;
     for (int i = 0; i < transfers; i++) {
         random_transfer(rig, own);

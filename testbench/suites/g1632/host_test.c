@@ -76,6 +76,7 @@ TB_TEST(host_drives_the_device, TB_EITHER)
 TB_TEST(host_and_device_at_their_default_times, TB_VERILATOR)
 {
     tb_rig *rig = tb_open((tb_setup){&g1632_host, "g1632_host_20mhz", "g1632_device_defaults"});
+    tb_do(rig, HOST_BANK_SEL, 1);
     tb_do(rig, HOST_SET, 14, 300, 200);
     assert_ends(rig, OP_WRITE, 0, OK);
     assert_took(rig, 1300, 1600);
@@ -116,6 +117,7 @@ TB_TEST(host_sends_only_the_filled_slots, TB_EITHER)
 TB_TEST(verify_finds_any_wrong_bit, TB_EITHER)
 {
     tb_rig *rig = open_host(QUICK_CHIP, NULL);
+    tb_do(rig, HOST_BANK_SEL, 1);
     tb_do(rig, HOST_SET, 0, 0, 0x2A);
     tb_do(rig, HOST_SET, 9, 0x2AA, 0x155);
     assert_ends(rig, OP_WRITE, 0, OK);
@@ -130,7 +132,7 @@ TB_TEST(verify_finds_any_wrong_bit, TB_EITHER)
 /* The chip drops out as a byte begins, so that it reads as 0xFF. */
 TB_TEST(verify_ignores_the_unused_bits, TB_EITHER, .cases = 2)
 {
-    tb_rig *rig = open_host(QUICK_CHIP, NULL);
+    tb_rig *rig = open_host(QUICK_CHIP, "power_cut never_written");
     tb_do(rig, HOST_SET, (uint32_t)tb_case, 1023, 1023);
     tb_do(rig, HOST_TROUBLE, SUPPLY_DIP, POLL_FALLS + 29);
     assert_ends(rig, OP_VERIFY, 0, OK);
@@ -169,7 +171,8 @@ TB_TEST(two_chips_share_a_bus, TB_EITHER)
 
 TB_TEST(host_reports_a_missing_chip_and_a_time_out, TB_BOTH, .cases = 2, .icarus_cases = 1)
 {
-    tb_rig *rig = open_host(tb_case ? "t_load_us=100 busy_ack=none" : "t_load_us=100", NULL);
+    tb_rig *rig =
+        open_host(tb_case ? "t_load_us=100 busy_ack=none" : "t_load_us=100", "never_written");
     assert_ends(rig, OP_RELOAD, 1, NO_CHIP);
     assert_took(rig, 900, 940);
     assert_ends(rig, OP_STORE, 0, TIMEOUT);
@@ -179,7 +182,7 @@ TB_TEST(host_reports_a_missing_chip_and_a_time_out, TB_BOTH, .cases = 2, .icarus
 /* Stretching one clock moves the attempts' ends across the time-out. */
 TB_TEST(time_out_ends_with_the_attempt_that_passes_it, TB_VERILATOR)
 {
-    tb_rig *rig = open_host(QUICK_CHIP, NULL);
+    tb_rig *rig = open_host(QUICK_CHIP, "never_written");
     assert_ends(rig, OP_RELOAD, 0, OK);
     for (uint32_t clocks = 0; clocks <= 120; clocks++) {
         tb_do(rig, HOST_TROUBLE, SCL_HELD, 3, clocks / 4, clocks % 4);
@@ -190,7 +193,7 @@ TB_TEST(time_out_ends_with_the_attempt_that_passes_it, TB_VERILATOR)
 
 TB_TEST(host_tries_a_refused_byte_again, TB_VERILATOR)
 {
-    tb_rig *rig = open_host(QUICK_CHIP, NULL);
+    tb_rig *rig = open_host(QUICK_CHIP, "power_cut");
     /* Once in each of the 18 bytes: a poll, a control byte, a burst of two slots, and another. */
     for (uint32_t byte = 0; byte < 18; byte++) {
         uint32_t fall = 9 * byte + 6;
@@ -204,7 +207,8 @@ TB_TEST(host_tries_a_refused_byte_again, TB_VERILATOR)
 
 TB_TEST(host_waits_for_a_stretched_clock_but_not_for_ever, TB_EITHER, .cases = 2)
 {
-    tb_rig *rig = open_host(QUICK_CHIP, tb_case ? "t_su_dat t_hd_dat" : NULL);
+    tb_rig *rig = open_host(QUICK_CHIP,
+                            tb_case ? "t_su_dat t_hd_dat byte_cut never_written" : "never_written");
     tb_do(rig, HOST_TROUBLE, SCL_HELD, 13, tb_case ? 32 : 30);
     assert_ends(rig, OP_RELOAD, 0, tb_case ? STUCK_BUS : OK);
     assert_ends(rig, OP_RELOAD, 0, OK);
@@ -295,9 +299,12 @@ static void random_commands(tb_rig *rig, int count, bool misaddress)
     }
 }
 
+/* The tables are random, and the supply is cut. */
+#define CARELESS "output_range blank never_written power_cut"
+
 TB_TEST(random_commands, TB_BOTH)
 {
-    tb_rig *rig = open_host(QUICK_CHIP, "output_range blank");
+    tb_rig *rig = open_host(QUICK_CHIP, CARELESS);
     tb_do(rig, HOST_SET, tb_random_between(1, 14), tb_random(1024), tb_random(1024));
     random_commands(rig, 6, true);
 }
@@ -306,7 +313,7 @@ TB_TEST(random_commands_at_length, TB_VERILATOR, .cases = 3)
 {
     static const char *const chips[] = {QUICK_CHIP, QUICK_CHIP " busy_ack=none t_access_us=60"};
     tb_setup with_device = {&g1632_host, "g1632_host_27mhz", "g1632_device_27mhz",
-                            .allow = "output_range blank", .races = true};
+                            .allow = CARELESS, .races = true};
     tb_rig *rig = tb_case < 2 ? open_host(chips[tb_case], with_device.allow) : tb_open(with_device);
     tb_do(rig, HOST_SET, 0, 0, 0);
     random_commands(rig, tb_case < 2 ? 60 : 8, tb_case < 2);

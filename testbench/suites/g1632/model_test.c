@@ -61,7 +61,8 @@ TB_TEST(options_at_and_past_their_limits, TB_MODEL)
 
 TB_TEST(cold_starts_in_the_power_on_load, TB_MODEL, .cases = 2)
 {
-    tb_rig *rig = open_bus((tb_setup){.options = tb_case ? "cold=1" : "cold=0"});
+    tb_rig *rig =
+        open_bus((tb_setup){.options = tb_case ? "cold=1" : "cold=0", .expect = "never_written"});
     assert_reads(rig, CONTROL, tb_case ? "10" : "02");
     tb_do(rig, BUS_WAIT, 1000);
     assert_reads(rig, CONTROL, "02");
@@ -86,7 +87,8 @@ TB_TEST(nvm_image_can_be_set_and_read, TB_MODEL)
     tb_assert_state(rig, " 0, 128], \"vcom\": 42, \"out_en\": true, \"nvm_writes\": 0,");
 
     tb_do(rig, BUS_NWR, 0);
-    write_bytes(rig, CONTROL, "08 22");
+    write_bytes(rig, VCOM, "22");
+    write_bytes(rig, CONTROL, "08");
     tb_do(rig, BUS_WAIT, 3600000000U);
     ck_assert(gb_g1632_get_nvm(tb_model(rig), read, sizeof read, NULL));
     image[VCOM] = 0x22;

@@ -66,6 +66,7 @@ TB_TEST(a_chip_that_is_ready_sooner_is_believed, TB_MODEL, .cases = 4)
     tb_do(rig, BUS_NWR, 0);
     recorded_write(rig, VCOM, 0x54, true);
     recorded_write(rig, CONTROL, WR2NVM, true);
+    tb_do(rig, BUS_WAIT, 1000);
     if (tb_case == 2)
         recorded_read(rig, CONTROL, WR2NVM | OUT_EN, true);
     ck_assert_ptr_null(strstr(tb_report(rig), "sooner"));
@@ -84,6 +85,7 @@ TB_TEST(a_chip_that_is_ready_sooner_is_believed, TB_MODEL, .cases = 4)
 TB_TEST(a_store_recorded_without_nwr_gives_no_wrong_response, TB_MODEL)
 {
     tb_rig *rig = open_recording(NULL, "nvm_protected");
+    recorded_write(rig, VCOM, 0x54, true);
     recorded_write(rig, CONTROL, OUT_EN, true);
     recorded_write(rig, CONTROL, WR2NVM, true);
     recorded_read(rig, CONTROL, WR2NVM | OUT_EN, true);
@@ -95,11 +97,16 @@ static void play(tb_rig *rig, const char *scl, const char *sda)
 {
     for (; *scl; scl++, sda++) {
         tb_do(rig, *scl == 'x' ? TB_UNKNOWN : TB_SET, GB_G1632_SCL, *scl == '1');
-        tb_do(rig, *sda == 'x' ? TB_UNKNOWN : TB_SET, GB_G1632_SDA, *sda == '1');
+        tb_do(rig, *sda == 'x' ? TB_UNKNOWN : *sda == '1' ? TB_FLOAT : TB_SET, GB_G1632_SDA, 0);
         tb_do(rig, TB_WAIT, 0, 1);
     }
 }
 
+/* The START and the address; then also index 0x01 and the byte 0xFE. */
+#define BYTE_SCL "001001001001001001001001001"
+#define WRITE_SCL ADDRESS_SCL BYTE_SCL BYTE_SCL
+#define VCOM_SDA "000000000000000000000111000111111111111111111111000000"
+#define WRITE_SDA ADDRESS_SDA VCOM_SDA
 #define ADDRESS_SCL "1001001001001001001001001001"
 #define ADDRESS_SDA "0111111111000111000000000000"
 
@@ -107,7 +114,7 @@ TB_TEST(a_ragged_start_and_end_raise_no_alarm, TB_MODEL)
 {
     tb_rig *rig = tb_open((tb_setup){&tb_pin_bench, .chip = "g1632"});
     play(rig, "xx010101x11111", "xx0110x1x11111");
-    play(rig, ADDRESS_SCL "001", ADDRESS_SDA "000");
+    play(rig, WRITE_SCL "001", WRITE_SDA "000");
     ck_assert_int_eq(tb_verdict(rig), GB_PASS);
     tb_assert_contains(tb_report(rig), "ends inside a transfer");
     tb_assert_contains(tb_report(rig), "SCL pulsed with no START");
@@ -117,8 +124,9 @@ TB_TEST(unknown_data_counts_only_while_scl_is_high, TB_MODEL, .cases = 3)
 {
     tb_rig *rig = tb_open(
         (tb_setup){&tb_pin_bench, .chip = "g1632", .expect = tb_case ? "unknown_level" : NULL});
-    play(rig, "1" ADDRESS_SCL "0", "1" ADDRESS_SDA "0");
-    play(rig, "00110", (const char *[]){"x0000", "xxxx0", "000x0"}[tb_case]);
+    play(rig, "1" WRITE_SCL "0", "1" WRITE_SDA "0");
+    play(rig, "00100100110",
+         (const char *[]){"000000x0000", "000000xxxx0", "000000000x0"}[tb_case]);
     ck_assert_int_eq(tb_verdict(rig), tb_case ? GB_FAIL : GB_PASS);
 }
 
@@ -126,14 +134,17 @@ TB_TEST(coarse_samples_may_merge_data_with_the_rise, TB_MODEL, .cases = 2)
 {
     tb_rig *rig = tb_open((tb_setup){&tb_pin_bench, .chip = "g1632", .expect = "t_su_dat"});
     gb_set_resolution(rig->sockets[0]->model, tb_case ? GB_US(1) : 0);
-    play(rig, "1" ADDRESS_SCL "0", "100011111111100011100000000000");
-    ck_assert_int_eq(tb_result(rig, "t_su_dat")->severity, tb_case ? GB_WARNING : GB_ERROR);
+    play(rig, "1" ADDRESS_SCL, "10001111111110001110000000000");
+    play(rig, BYTE_SCL BYTE_SCL "0", VCOM_SDA "0");
+    tb_assert_contains(tb_report(rig), tb_case ? "within the recording's resolution"
+                                               : "but the transfer is to 0x3A");
     ck_assert_int_eq(tb_verdict(rig), tb_case ? GB_PASS : GB_UNJUDGED);
 }
 
 TB_TEST(transactions_are_decoded, TB_MODEL)
 {
     tb_rig *rig = open_bus((tb_setup){0});
+    tb_do(rig, BUS_BANK_SEL, 1);
     write_bytes(rig, CONTROL, "00 54");
     ck_assert_str_eq(rig->last_transaction, "WRITE 0x01 = 0x54 (VCOM = 42)");
     write_bytes(rig, 0x28, "3A 33 33");

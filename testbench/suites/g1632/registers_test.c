@@ -108,7 +108,7 @@ TB_TEST(bursts_cover_every_index, TB_VERILATOR, .cases = 2)
 TB_TEST(nvm_keeps_every_bit, TB_VERILATOR, .cases = 4)
 {
     uint32_t pattern = 2 + (uint32_t)tb_case;
-    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = CARELESS});
+    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = CARELESS " read_while_busy"});
     fill(rig, pattern, 0x39);
     store(rig);
     /* An odd and an even number of clocks pass before the load, in case a bit toggles. */
@@ -132,7 +132,8 @@ TB_TEST(store_survives_a_power_cycle_and_reset_reloads_it, TB_EITHER)
     tb_rig *rig = open_bus((tb_setup){.design = DEVICE});
     write_bytes(rig, VCOM, "54");
     store(rig);
-    write_bytes(rig, CONTROL, "10 AA");
+    write_bytes(rig, VCOM, "AA");
+    write_bytes(rig, CONTROL, "10");
     ck_assert_uint_eq(output(rig, GB_G1632_OUT_EN), 0);
     ck_assert_uint_eq(output(rig, GB_G1632_VCOM), 85);
     tb_do(rig, BUS_WAIT, LOAD_US);
@@ -143,9 +144,11 @@ TB_TEST(store_survives_a_power_cycle_and_reset_reloads_it, TB_EITHER)
 
 TB_TEST(power_lost_in_a_store_leaves_the_old_nvm, TB_EITHER, .cases = 3)
 {
-    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .races = true});
+    tb_rig *rig = open_bus(
+        (tb_setup){.design = DEVICE, .races = true, .expect = tb_case < 2 ? "power_cut" : NULL});
     tb_do(rig, BUS_NWR, 0);
-    begin_write(rig, CONTROL, "08 54");
+    write_bytes(rig, VCOM, "54");
+    begin_write(rig, CONTROL, "08");
     tb_do0(rig, BUS_STOP);
     tb_do(rig, BUS_WAIT, PROGRAM_US, (uint32_t[]){0, 50000, 100000}[tb_case]);
     power_cycle(rig);
@@ -156,7 +159,8 @@ TB_TEST(nwr_counts_at_the_stop, TB_EITHER, .cases = 2)
 {
     tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = tb_case ? "nvm_protected" : ""});
     tb_do(rig, BUS_NWR, !tb_case);
-    begin_write(rig, CONTROL, "08 54");
+    write_bytes(rig, VCOM, "54");
+    begin_write(rig, CONTROL, "08");
     tb_do(rig, BUS_NWR, (uint32_t)tb_case);
     tb_do0(rig, BUS_STOP);
     tb_do(rig, BUS_NWR, !tb_case); /* at the same instant, which is too late */
@@ -173,10 +177,11 @@ TB_TEST(control_byte_in_every_combination, TB_EITHER, .cases = 2)
     static const uint32_t rows[][5] = {
         {0x00, 0x00, 0x00, 0x00, 0x00}, {0x02, 0x02, 0x02, 0x02, 0x02},
         {0x08, 0x08, 0x0A, 0x00, 0x02}, {0x0A, 0x08, 0x0A, 0x00, 0x02},
-        {0x10, 0x10, 0x10, 0x02, 0x02}, {0x12, 0x12, 0x12, 0x02, 0x02},
-        {0x18, 0x10, 0x12, 0x02, 0x02}, {0x1A, 0x10, 0x12, 0x02, 0x02},
+        {0x10, 0x10, 0x10, 0x02, 0x02}, {0x12, 0x10, 0x10, 0x02, 0x02},
+        {0x18, 0x10, 0x10, 0x02, 0x02}, {0x1A, 0x10, 0x10, 0x02, 0x02},
     };
-    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = "reserved_bits"});
+    tb_rig *rig = open_bus(
+        (tb_setup){.design = DEVICE, .expect = "reserved_bits control_bits never_written"});
     tb_do(rig, BUS_NWR, 0);
     for (int i = 0; i < 2 * GB_COUNT(rows); i++) {
         const uint32_t *row = rows[i / 2];
@@ -194,11 +199,33 @@ TB_TEST(control_byte_in_every_combination, TB_EITHER, .cases = 2)
     tb_assert_state(rig, "\"nvm_writes\": 4,");
 }
 
+TB_TEST(data_after_reset_or_wr2nvm_is_refused_before_the_stop_too, TB_EITHER, .cases = 4)
+{
+    bool storing = tb_case % 2, restarts = tb_case / 2;
+    tb_rig *rig = open_bus(
+        (tb_setup){.design = restarts ? "g1632_device_27mhz" : DEVICE, .expect = "lost_data"});
+    tb_do(rig, BUS_NWR, 0);
+    write_bytes(rig, VCOM, "54");
+    begin_write(rig, CONTROL, storing ? "08" : "10");
+    if (restarts)
+        begin_write(rig, CONTROL, "");
+    ck_assert(!send(rig, 0x02));
+    ck_assert_uint_eq(output(rig, GB_G1632_VCOM), 42);
+    ck_assert_uint_eq(output(rig, GB_G1632_OUT_EN), storing);
+    stop_and_rest(rig);
+    tb_assert_finding(rig, "lost_data",
+                      restarts ? "0x02 for index 0x00 is lost" : "0x02 for index 0x01 is lost");
+    tb_assert_finding(rig, "lost_data", storing ? "while WR2NVM is set" : "while RESET is set");
+    ck_assert_int_eq(tb_verdict(rig), GB_FAIL);
+    tb_do(rig, BUS_WAIT, PROGRAM_US);
+    assert_reads(rig, CONTROL, storing ? "02 54" : "02 00");
+}
+
 TB_TEST(busy_chip_answers_its_address_or_nothing, TB_EITHER, .cases = 4)
 {
     bool silent = tb_case / 2, storing = tb_case % 2;
-    tb_rig *rig = open_bus(
-        (tb_setup){.design = silent ? "g1632_device_27mhz" : DEVICE, .expect = "write_while_busy"});
+    tb_rig *rig = open_bus((tb_setup){.design = silent ? "g1632_device_27mhz" : DEVICE,
+                                      .expect = "write_while_busy never_written"});
     tb_do(rig, BUS_NWR, 0);
     for (int reading = 0; reading < 2; reading++) {
         write_bytes(rig, CONTROL, storing ? "08" : "10");
@@ -225,7 +252,7 @@ TB_TEST(load_store_and_access_times_are_exact, TB_EITHER, .cases = 3)
     static const uint32_t job_ns[] = {LOAD_US * 1000, PROGRAM_US * 1000, ACCESS_US * 1000};
     bool access = tb_case == 2;
     uint32_t start_to_decision_ns = 600 + (access ? 8 : 26) * 2500;
-    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .allow = "write_while_busy"});
+    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .allow = "write_while_busy never_written"});
     tb_do(rig, BUS_NWR, 0);
     for (uint32_t late_ns = 0; late_ns <= 50; late_ns += 50) {
         begin_write(rig, CONTROL, controls[tb_case]);
@@ -239,7 +266,7 @@ TB_TEST(load_store_and_access_times_are_exact, TB_EITHER, .cases = 3)
 
 TB_TEST(access_time_follows_data_only, TB_EITHER)
 {
-    tb_rig *rig = open_bus((tb_setup){.design = DEVICE});
+    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = "never_written"});
     begin_write(rig, VCOM, "");
     tb_do0(rig, BUS_STOP);
     ck_assert(start(rig, 0x74, true));

@@ -70,6 +70,7 @@ TB_TEST(reserved_bits_at_and_past_the_map, TB_MODEL, .cases = 14)
     };
     int i = tb_case / 2, past = tb_case % 2;
     tb_rig *rig = open_bus((tb_setup){.expect = past ? "reserved_bits" : NULL});
+    write_bank(rig, BANK_A, "20");
     write_bank(rig, rows[i].index, past ? rows[i].reserved : rows[i].legal);
     if (past)
         tb_assert_finding(rig, "reserved_bits", rows[i].message);
@@ -81,6 +82,7 @@ TB_TEST(output_range_at_and_past_its_limits, TB_MODEL, .cases = 3)
     static const char *const out7_and_out8[] = {"08 03 80", "07 F3 80", "08 03 81"};
     tb_rig *rig =
         open_bus((tb_setup){.options = "avdd=12", .expect = tb_case ? "output_range" : NULL});
+    tb_do(rig, BUS_BANK_SEL, 1);
     write_bank(rig, 0x2E, out7_and_out8[tb_case]);
     ck_assert_uint_eq(tb_result(rig, "output_range")->checks, 2);
     if (tb_case == 1)
@@ -94,6 +96,7 @@ TB_TEST(nvm_endurance_at_and_past_100_stores, TB_MODEL, .cases = 2)
 {
     tb_rig *rig = open_bus((tb_setup){.expect = tb_case ? "nvm_endurance" : NULL});
     tb_do(rig, BUS_NWR, 0);
+    write_bytes(rig, VCOM, "54");
     for (int i = 0; i < 100 + tb_case; i++) {
         write_bytes(rig, CONTROL, "08");
         tb_do(rig, BUS_WAIT, 100000);
@@ -120,6 +123,8 @@ TB_TEST(unknown_level_names_the_sampled_pin, TB_MODEL, .cases = 4)
     tb_do(rig, BUS_UNKNOWN, (uint32_t)pins[tb_case]);
     tb_do(rig, BUS_WAIT, 1);
     if (pins[tb_case] != GB_G1632_SCL)
+        write_bytes(rig, CONTROL, "02 54");
+    if (pins[tb_case] == GB_G1632_NWR)
         write_bytes(rig, CONTROL, "08");
     tb_assert_finding(rig, "unknown_level", messages[tb_case]);
 }
@@ -128,7 +133,7 @@ TB_TEST(mistake_fast_modes_bus_free_time, TB_MODEL)
 {
     tb_rig *rig = open_bus((tb_setup){.expect = "t_buf"});
     tb_do(rig, BUS_TIME, BUS_FREE, 1300000);
-    begin_write(rig, CONTROL, "00");
+    begin_write(rig, CONTROL, "00 54");
     tb_do0(rig, BUS_STOP);
     write_bytes(rig, CONTROL, "02");
     tb_assert_finding(rig, "t_buf", "is 1.3 us; the chip needs at least 4.7 us");
@@ -140,6 +145,7 @@ TB_TEST(mistake_write_during_nvm_programming, TB_MODEL, .cases = 2)
     tb_rig *rig = open_bus((tb_setup){.options = tb_case ? "busy_ack=none" : "busy_ack=address",
                                       .expect = "write_while_busy"});
     tb_do(rig, BUS_NWR, 0);
+    write_bytes(rig, VCOM, "22");
     write_bytes(rig, CONTROL, "08");
     tb_do(rig, BUS_WAIT, 5000); /* enough for a usual EEPROM */
     start(rig, 0x74, false);
@@ -149,7 +155,7 @@ TB_TEST(mistake_write_during_nvm_programming, TB_MODEL, .cases = 2)
     tb_assert_finding(rig, "write_while_busy", "0x54 is lost: the chip is programming its NVM");
     tb_assert_contains(tb_report(rig), "ends before the store");
     tb_do(rig, BUS_WAIT, 95000);
-    assert_reads(rig, CONTROL, "02 00");
+    assert_reads(rig, CONTROL, "02 22");
 }
 
 TB_TEST(mistake_out_en_left_clear, TB_MODEL)

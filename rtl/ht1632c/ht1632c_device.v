@@ -63,8 +63,8 @@ module ht1632c_device #(
       .abort_i        (rst || cs_n),
       .cs_fall_i      (powered_q && cs_n_q),  // abort_i wins while CS is still high
       .wr_rise_i      (wr_n && !wr_n_q),
+      .wr_fall_i      (!wr_n && wr_n_q),
       .rd_fall_i      (!rd_n && rd_n_q),
-      .rd_high_i      (rd_n),
       .data_i         (data_q),
       .com16_i        (com16),
       .read_nibble_i  (read_nibble),

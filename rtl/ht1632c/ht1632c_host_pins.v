@@ -13,7 +13,7 @@ module ht1632c_host_pins #(
     input  wire             read_i,        // step: an RD pulse
     input  wire             deselect_i,    // step: raise CS
     output wire             taken_o,       // the step starts at this clock edge
-    output wire             read_valid_o,  // RD rises at this edge, and read_bit_o is its bit
+    output wire             read_valid_o,  // read_bit_o is the last RD pulse's bit
     output wire             read_bit_o,
     // The pins, as in ht1632c_host.
     output reg  [CHIPS-1:0] cs_n_o,
@@ -28,18 +28,26 @@ module ht1632c_host_pins #(
   localparam T_CS = (CLK_HZ - 1) / 4_000_000;  // 250 ns
   localparam T_SU1 = (CLK_HZ - 1) / 5_000_000;  // 200 ns
   localparam T_WR = (CLK_HZ - 1) / 2_000_000;  // 500 ns
-  localparam T_RD_HIGH = (CLK_HZ - 1) / 1_000_000;  // 1 us
-  // On a slow clock the chip's answer needs one clock to appear and two to be synchronised.
-  localparam T_RD_LOW = T_RD_HIGH < 2 ? 2 : T_RD_HIGH;
-  localparam TOP = $clog2(T_RD_LOW + 1) - 1;
+  localparam T_RD_LOW = (CLK_HZ - 1) / 1_000_000;  // 1 us
+  // The datasheet has DATA taken while RD is high. That is done a clock after the rise; two more
+  // synchronise the bit, and the next step may depend on it.
+  localparam T_RD_HIGH = T_RD_LOW < 3 ? 3 : T_RD_LOW;
+  localparam BIT_ARRIVES = T_RD_HIGH - 2;
+  // After a read the chip drives DATA until WR falls, and is given 250 ns, which is over its output
+  // delay, to let go. The rest of WR's low time sets the written bit up.
+  localparam T_LET_GO = T_CS;
+  localparam T_SET_UP = T_WR > T_LET_GO ? T_WR - T_LET_GO - 1 : 0;
+  localparam TOP = $clog2(T_RD_HIGH + 1) - 1;
 
   reg [TOP:0] wait_q;
+  reg answering_q;  // the chip drives DATA
+  reg write_bit_q;  // of the WR pulse under way
 
   wire due = wait_q == 0;
   wire must_release = read_i && data_oe;  // so that host and chip never drive DATA together
 
   assign taken_o = due && wr_n_o && rd_n_o && !must_release;
-  assign read_valid_o = due && !rd_n_o;
+  assign read_valid_o = answering_q && rd_n_o && wait_q == BIT_ARRIVES[TOP:0];
 
   gb_sync u_sync (
       .clk_i  (clk_i),
@@ -52,9 +60,13 @@ module ht1632c_host_pins #(
     if (rst_i || (deselect_i && taken_o)) begin
       cs_n_o <= ~0;
       {wr_n_o, rd_n_o, data_oe, data_o} <= 4'b1100;
+      answering_q <= 1'b0;
       wait_q <= T_CS[TOP:0];
     end else if (!due) begin
       wait_q <= wait_q - 1'b1;
+    end else if (!wr_n_o && !data_oe) begin
+      {data_oe, data_o} <= {1'b1, write_bit_q};
+      wait_q <= T_SET_UP[TOP:0];
     end else if (!wr_n_o) begin
       wr_n_o <= 1'b1;
       wait_q <= T_WR[TOP:0];
@@ -64,6 +76,9 @@ module ht1632c_host_pins #(
     end else if (select_i) begin
       cs_n_o <= ~chips_i;
       wait_q <= T_SU1[TOP:0];
+    end else if (write_i && answering_q) begin
+      {wr_n_o, answering_q, write_bit_q} <= {2'b00, write_bit_i};
+      wait_q <= T_LET_GO[TOP:0];
     end else if (write_i) begin
       {wr_n_o, data_oe, data_o} <= {2'b01, write_bit_i};
       wait_q <= T_WR[TOP:0];
@@ -71,7 +86,7 @@ module ht1632c_host_pins #(
       {data_oe, data_o} <= 2'b00;
       wait_q <= T_SU1[TOP:0];
     end else if (read_i) begin
-      rd_n_o <= 1'b0;
+      {rd_n_o, answering_q} <= 2'b01;
       wait_q <= T_RD_LOW[TOP:0];
     end
 endmodule

@@ -4,8 +4,8 @@ module ht1632c_serial (
     input  wire       abort_i,          // ends the transfer, after this clock's last bit
     input  wire       cs_fall_i,        // opens a transfer
     input  wire       wr_rise_i,        // takes data_i
+    input  wire       wr_fall_i,        // hands DATA back in a read-modify-write
     input  wire       rd_fall_i,        // puts out the next bit
-    input  wire       rd_high_i,        // the level of RD
     input  wire       data_i,           // DATA just before the edge
     input  wire       com16_i,          // the RAM has 96 nibbles, not 64
     input  wire [3:0] read_nibble_i,    // the RAM at address_o
@@ -62,14 +62,14 @@ module ht1632c_serial (
   end
 
   always @(posedge clk_i)
-    if (abort_i) begin
-      driving_o  <= 1'b0;
-      bits_out_q <= 2'd0;
-    end else if (read) begin
-      driving_o  <= 1'b1;
+    if (abort_i) bits_out_q <= 2'd0;
+    else if (read) begin
       read_bit_o <= read_nibble_i[bits_out_q];
       bits_out_q <= bits_out_q + 2'd1;
-    end else if (rd_high_i && field_q == WRITE && bits_out_q == 2'd0) begin
-      driving_o <= 1'b0;  // a read-modify-write hands DATA back for its write
     end
+
+  // A bit outlasts RD's rise, because the datasheet has the host take it while RD is high.
+  always @(posedge clk_i)
+    if (abort_i || (wr_fall_i && field_q == WRITE)) driving_o <= 1'b0;
+    else if (read) driving_o <= 1'b1;
 endmodule

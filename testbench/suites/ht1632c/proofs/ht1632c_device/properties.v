@@ -14,6 +14,8 @@ module ht1632c_device_proof (
 
   reg [RESET_CLOCKS-1:0] age_q = 0;  // fills with ones
   reg [LATENCY:0] deselected_q;
+  reg [LATENCY:0] reset_q, wr_fell_q;
+  reg wr_n_q, data_oe_q;
   reg com16_q;  // the option that the registered pins now show
 
   wire started = &age_q;
@@ -39,14 +41,19 @@ module ht1632c_device_proof (
   always @(posedge clk_i) begin
     age_q <= {age_q[RESET_CLOCKS-2:0], 1'b1};
     deselected_q <= {deselected_q[LATENCY-1:0], cs_n_i};
+    reset_q <= {reset_q[LATENCY-1:0], rst_i || !started};
+    wr_fell_q <= {wr_fell_q[LATENCY-1:0], wr_n_q && !wr_n_i};
+    {wr_n_q, data_oe_q} <= {wr_n_i, data_oe};
     com16_q <= com16;
   end
 
   wire [15:0] selected = {com16_q ? row_oe[31:24] : 8'd0, com_oe};
+  wire may_let_go = deselected_q[LATENCY] || reset_q[LATENCY] || wr_fell_q[LATENCY];
 
   always @*
     if (started) begin
       one_common : assert ((selected & (selected - 16'd1)) == 16'd0);
       data_released : assert (!(deselected_q[LATENCY] && data_oe));
+      data_held : assert (data_oe || !data_oe_q || may_let_go);
     end
 endmodule

@@ -7,4 +7,7 @@
 void gb_ht1632c_timing_step(driver *d, const gb_step *step);
 void gb_ht1632c_serial_step(driver *d, const gb_step *step);
 
+void gb_ht1632c_serial_deadlines(driver *d);
+void gb_ht1632c_drop_transfer(driver *d); /* without judging it */
+
 #endif

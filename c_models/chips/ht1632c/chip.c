@@ -1,6 +1,9 @@
 /* The HT1632C as the core sees it, from Holtek's "HT1632C 32x8 & 24x16 LED Driver", Rev. 1.20. */
 #include "chips/ht1632c/bus.h"
+#include "chips/ht1632c/cascade.h"
+#include "chips/ht1632c/ending.h"
 #include "chips/ht1632c/glass.h"
+#include "chips/ht1632c/reads.h"
 #include "chips/ht1632c/scan.h"
 
 #include <string.h>
@@ -9,10 +12,11 @@
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
-    INPUT(GB_HT1632C_CS_N, "cs_n", GB_IN, GB_PULL_UP, "chip select, active low", "cs csb ss_n ss"),
-    INPUT(GB_HT1632C_WR_N, "wr_n", GB_IN, GB_PULL_UP, "write clock: DATA is taken as it rises",
-          "wr wrb wrclk wclk sck sclk"),
-    INPUT(GB_HT1632C_RD_N, "rd_n", GB_IN, GB_PULL_UP | GB_OPTIONAL,
+    INPUT(GB_HT1632C_CS_N, "cs_n", GB_IN, GB_PULL_UP | GB_SELECT, "chip select, active low",
+          "cs csb ss_n ss"),
+    INPUT(GB_HT1632C_WR_N, "wr_n", GB_IN, GB_PULL_UP | GB_CLOCK,
+          "write clock: DATA is taken as it rises", "wr wrb wrclk wclk sck sclk"),
+    INPUT(GB_HT1632C_RD_N, "rd_n", GB_IN, GB_PULL_UP | GB_OPTIONAL | GB_CLOCK,
           "read clock: DATA is driven as it falls", "rd rdb rdclk rclk"),
     INPUT(GB_HT1632C_DATA, "data", GB_INOUT, GB_PULL_UP, "serial data", "dat dio din sdio mosi"),
     INPUT(GB_HT1632C_OSC, "osc", GB_INOUT, GB_OPTIONAL,
@@ -30,6 +34,9 @@ static const gb_option options[] = {
     [EXTERNAL_CLOCK] = {"external_clock", "0",
                         "1: OSC is driven at osc_hz, though the recording lacks it",
                         .choices = "0|1"},
+    GB_SHARED_OPTIONS(SHARED_OPTIONS),
+    [COMMONS] = {"commons", "8", "the COM option, if it was sent before the run",
+                 .choices = "8|16"},
 };
 
 #define AC "A.C. Characteristics"
@@ -76,63 +83,90 @@ static const gb_rule rules[] = {
     [RESPONSE] = {"response", GB_WARNING, .what = "Read data differs from what was written",
                   .cure = "Release DATA before RD falls, and select one chip at a time to read.",
                   .source = "Timing Diagrams", .needs = RD},
+    GB_SHARED_RULES(SHARED_RULES),
+    [CONTENTION] = {"contention", GB_ERROR,
+                    .what = "Something else drives DATA, OSC or SYNC while the chip does",
+                    .cure = "Release DATA before RD falls, and until WR falls or CS rises. Give "
+                            "OSC and SYNC one master, and set every chip's mode before SYS EN.",
+                    .source = "Pin Description"},
+    [LOST_DATA] = {"lost_data", GB_WARNING, .what = "Bits on WR have no effect",
+                   .cure = "Raise CS before each ID, write under ID 101, and read with RD. If the "
+                           "run starts inside a transfer, set running=1.",
+                   .source = "Interfacing"},
+    [STRAY_READ] = {"stray_read", GB_WARNING, .what = "RD pulses where the datasheet has no read",
+                    .cure = "Keep RD high until the address is whole. Under ID 101, read four bits "
+                            "and then write four.",
+                    .source = "Timing Diagrams", .needs = RD},
+    [STUCK_PIN] = {"stuck_pin", GB_WARNING,
+                   .what = "WR, RD, OSC or SYNC stops or loses step while the other pins run",
+                   .cure = "Check that pin's wire and what drives it. RD idles high, and a slave "
+                           "needs its master's OSC and SYNC for as long as its LEDs are on.",
+                   .source = "none: a likely mistake"},
+    [NEVER_WRITTEN] = {"never_written", GB_WARNING,
+                       .what =
+                           "The run ends with nothing written, or shows RAM that was never written",
+                       .cure =
+                           "Write the whole RAM at start-up: the datasheet does not say what it "
+                           "holds at power-on. For a part of a run, set running=1 or partial=1.",
+                       .source = RAM},
 };
+
+static void forget_edges(driver *d)
+{
+    d->edges = (driver_edges){GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER};
+    d->scan.osc_rose = d->model.now;
+    gb_ht1632c_cascade_restart(d);
+}
 
 static void power_on(gb_model *model, gb_time off_for)
 {
     driver *d = (driver *)model;
-    (void)off_for;
+    bool run_begins = off_for == GB_NEVER;
     memset(&d->settings, 0, sizeof *d - offsetof(driver, settings));
-    d->settings = (driver_settings){.mode = RC_MASTER, .commons = 8, .pwm_code = 15};
-    d->edges = (driver_edges){GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER};
+    d->seen.running = run_begins && model->running;
+    d->settings = (driver_settings){.mode = RC_MASTER,
+                                    .sys_en = d->seen.running,
+                                    .led_on = d->seen.running,
+                                    .commons = run_begins && model->options[COMMONS] == 1 ? 16 : 8,
+                                    .pwm_code = 15};
+    d->scan.timed_from = model->now;
+    forget_edges(d);
+}
+
+/* The gap may have held writes, so reads no longer have anything to be compared with. */
+static void resume(gb_model *model)
+{
+    driver *d = (driver *)model;
+    memset(d->written, 0, sizeof d->written);
+    gb_ht1632c_drop_transfer(d);
+    forget_edges(d);
 }
 
 static void take_step(gb_model *model, const gb_step *step)
 {
     driver *d = (driver *)model;
-    gb_ht1632c_scan_step(d, step);
+    if (step->changed & (OSC | SYNC)) {
+        gb_ht1632c_scan_step(d, step);
+        gb_ht1632c_cascade_step(d, step);
+    }
     if (step->changed & (CS | WR | RD | DATA)) {
+        gb_ht1632c_watch_data(d, step);
         gb_ht1632c_timing_step(d, step);
         gb_ht1632c_serial_step(d, step);
     }
 }
 
+static void deadlines(gb_model *model)
+{
+    gb_ht1632c_serial_deadlines((driver *)model);
+    gb_ht1632c_cascade_deadlines((driver *)model);
+}
+
 static void outputs(gb_model *model, gb_level *by_pin)
 {
     const driver *d = (driver *)model;
-    bool driving = d->transfer.driving;
-    by_pin[GB_HT1632C_DATA] = (gb_level){driving && d->transfer.level, !driving};
+    by_pin[GB_HT1632C_DATA] = (gb_level){d->read.driving && d->read.level, !d->read.driving};
     gb_ht1632c_scan_outputs(d, by_pin);
-}
-
-static void judge_blank(driver *d)
-{
-    const char *cause = gb_ht1632c_dark_cause(d);
-    bool any_set = false;
-    for (unsigned address = 0; address < driver_nibbles(d); address++)
-        any_set |= d->ram[address] != 0;
-    if (!cause && d->seen.lit_write && !any_set)
-        cause = "the RAM holds only zeros: the data was overwritten, or missed the RAM";
-    gb_expect(&d->model, GB_BLANK, !cause, "The display ends dark, because %s", cause ? cause : "");
-}
-
-static void finish(gb_model *model)
-{
-    driver *d = (driver *)model;
-    /* A run that began inside a transfer did not begin at power-on, and may lack the start-up. */
-    if (d->seen.write && (d->seen.sys_command || !d->seen.undecoded_clock))
-        judge_blank(d);
-    if (d->seen.write && !d->seen.sys_command)
-        gb_note(model, "No SYS EN or SYS DIS was seen. If the start-up came before the run, the "
-                       "chip's settings may differ from the power-on ones assumed here.");
-    if (d->seen.undecoded_clock)
-        gb_note(model, "WR pulsed while CS had been low from the start. A transfer begins as CS "
-                       "falls, so those bits were not decoded.");
-    if (d->seen.unchecked_read)
-        gb_note(model, "Some read data went unchecked: DATA was undriven, or the run had not "
-                       "written that address.");
-    if (d->transfer.bits)
-        gb_note(model, "The run ends inside a word, which was not taken.");
 }
 
 static void state(gb_model *model, gb_buffer *json)
@@ -155,13 +189,16 @@ static void state(gb_model *model, gb_buffer *json)
 static const gb_behaviour behaviour = {
     .traits = {.family = "ht1632c", .drives_pins = true},
     .size = sizeof(driver),
+    .traffic = CS,
     .max_pixels = MOST_PIXELS,
     .power_on = power_on,
     .advance = gb_ht1632c_scan_advance,
     .step = take_step,
     .outputs = outputs,
     .next_change = gb_ht1632c_next_change,
-    .finish = finish,
+    .resume = resume,
+    .deadlines = deadlines,
+    .finish = gb_ht1632c_finish,
     .state = state,
     .display_text = gb_ht1632c_display_text,
     .render = gb_ht1632c_render,

@@ -6,6 +6,33 @@
 
 enum { BOARD = 0x101012, UNLIT = 0x2A2426, DIMMEST = 0x701410, RED = 0xFF3820, CORE = 0xFFC090 };
 
+static const char *why_no_clock(const driver *d)
+{
+    if (d->settings.mode == RC_MASTER)
+        return "the oscillator is off: send SYS EN (0x01), then LED ON (0x03)";
+    if (d->settings.mode == EXTERNAL_MASTER)
+        return "the chip is an external-clock master with no clock on OSC: send 0x18, or set "
+               "external_clock=1 if OSC is driven";
+    if (d->seen.mode_code >= 0x14)
+        return "the chip is a slave with no clock on OSC. 0x14 means master only on the older "
+               "HT1632: send 0x18, or set external_clock=1 if OSC is driven";
+    return "the chip is a slave with no clock on OSC. If its master drives that pin, set "
+           "external_clock=1; if not, check the wire and send the master SYS EN";
+}
+
+const char *gb_ht1632c_dark_cause(const driver *d)
+{
+    const driver_scan *scan = &d->scan;
+    if (!gb_powered(&d->model))
+        return "the power is off";
+    if (!gb_ht1632c_has_clock(d))
+        return why_no_clock(d);
+    if (scan->clocked &&
+        (d->model.now - scan->osc_rose > LONGEST_CLOCK || scan->osc_period > LONGEST_CLOCK))
+        return "the clock on OSC has stopped, or is slower than 1 kHz: keep its source running";
+    return d->settings.led_on ? NULL : "the LEDs are off: send LED ON (0x03), also after a SYS DIS";
+}
+
 static bool is_lit(const driver *d, unsigned row, unsigned common)
 {
     return driver_bit(d, row, common) && !gb_ht1632c_dark_cause(d);

@@ -14,6 +14,7 @@ static bool is_timed(const driver *d, const driver_settings *settings)
 static void count_clocks(driver *d, uint64_t clocks)
 {
     driver_scan *scan = &d->scan;
+    scan->clocks += clocks;
     scan->position = (unsigned)((scan->position + clocks) % FRAME_CLOCKS);
     if (d->settings.blink)
         scan->blink_count = (unsigned)((scan->blink_count + clocks) % (2 * (uint64_t)BLINK_HALF));
@@ -41,8 +42,14 @@ gb_time gb_ht1632c_next_change(gb_model *model)
 
 void gb_ht1632c_scan_step(driver *d, const gb_step *step)
 {
-    if (!(step->rose & OSC) || d->settings.mode == RC_MASTER || is_timed(d, &d->settings))
+    if (!(step->rose & OSC))
         return;
+    d->scan.osc_period = d->model.now - d->scan.osc_rose;
+    d->scan.osc_rose = d->model.now;
+    if (d->settings.mode == RC_MASTER || is_timed(d, &d->settings))
+        return;
+    if (!d->scan.clocked)
+        d->scan.osc_period = 0;
     d->scan.clocked = true;
     count_clocks(d, 1);
     if (d->settings.mode != SLAVE)
@@ -69,21 +76,9 @@ void gb_ht1632c_scan_retune(driver *d, const driver_settings *before)
     }
 }
 
-const char *gb_ht1632c_dark_cause(const driver *d)
+bool gb_ht1632c_has_clock(const driver *d)
 {
-    const driver_settings *settings = &d->settings;
-    bool running = is_timed(d, settings) || d->scan.clocked;
-    if (!gb_powered(&d->model))
-        return "the power is off";
-    if (!running && settings->mode == SLAVE)
-        return "the chip is a slave with no clock on OSC. 0x14 means master only on the older "
-               "HT1632: send 0x18, or set external_clock=1 if OSC is driven";
-    if (!running && settings->mode == EXTERNAL_MASTER)
-        return "the chip is an external-clock master with no clock on OSC: send 0x18, or set "
-               "external_clock=1 if OSC is driven";
-    if (!running)
-        return "the oscillator is off: send SYS EN (0x01), then LED ON (0x03)";
-    return settings->led_on ? NULL : "the LEDs are off: send LED ON (0x03), also after a SYS DIS";
+    return is_timed(d, &d->settings) || d->scan.clocked;
 }
 
 unsigned gb_ht1632c_lit_clocks(const driver *d)
@@ -115,7 +110,7 @@ void gb_ht1632c_scan_outputs(const driver *d, gb_level *by_pin)
     clock_outputs(d, by_pin);
     by_pin[GB_HT1632C_ROW] = (gb_level){0, eight ? 0 : GB_BITS(24, 8)};
     by_pin[GB_HT1632C_COM] = (gb_level){0, GB_BITS(0, 8)};
-    if (gb_ht1632c_dark_cause(d) || d->scan.blink_count >= BLINK_HALF)
+    if (!gb_ht1632c_has_clock(d) || !d->settings.led_on || d->scan.blink_count >= BLINK_HALF)
         return;
 
     unsigned slot = FRAME_CLOCKS / d->settings.commons;

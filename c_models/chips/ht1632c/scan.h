@@ -9,6 +9,11 @@ void gb_ht1632c_scan_step(driver *d, const gb_step *step);
 void gb_ht1632c_scan_retune(driver *d, const driver_settings *before);
 void gb_ht1632c_scan_outputs(const driver *d, gb_level *by_pin);
 unsigned gb_ht1632c_lit_clocks(const driver *d);
-const char *gb_ht1632c_dark_cause(const driver *d); /* whatever the RAM holds; NULL if it scans */
+
+/* Its own runs, or it has had one on OSC, which may have stopped since. */
+bool gb_ht1632c_has_clock(const driver *d);
+
+/* Assumed: with no clock for longer than this, there is no picture. A frame would take 2.6 s. */
+#define LONGEST_CLOCK GB_MS(1)
 
 #endif

@@ -15,8 +15,7 @@ static void check_data(driver *d, const gb_step *step)
     gb_model *model = &d->model;
     driver_edges *edges = &d->edges;
     driver_field field = d->transfer.field;
-    if (step->rose & WR && field != NO_TRANSFER && field != IGNORED) {
-        gb_check_known(model, step->unknown_before, DATA);
+    if (step->rose & WR && field != NO_TRANSFER && field != READING && field != IGNORED) {
         gb_check_since(model, T_SU, edges->data_moved);
         edges->hold_from = model->now;
     }

@@ -114,11 +114,16 @@ void run_clock_source(clock_source *source, const tb_socket *master)
 
 tb_socket *add_driver(tb_rig *rig, const char *design)
 {
-    if (!design)
-        return tb_add_chip(rig, "ht1632c", rig->setup.options);
-    char options[32];
+    /* A bench's operations write a few nibbles each, so a run need not fill the RAM. */
+    char options[160];
+    if (!design) {
+        snprintf(options, sizeof options, "partial=1 %s",
+                 rig->setup.options ? rig->setup.options : "");
+        return tb_add_chip(rig, "ht1632c", options);
+    }
     tb_design *device = tb_add_design(rig, design);
-    snprintf(options, sizeof options, "osc_hz=%u", tb_parameter(device, "OSC_HZ", 256000));
+    snprintf(options, sizeof options, "partial=1 osc_hz=%u",
+             tb_parameter(device, "OSC_HZ", 256000));
     tb_socket *chip = tb_add_chip(rig, "ht1632c", options);
     tb_attach_device(chip, device);
     return chip;

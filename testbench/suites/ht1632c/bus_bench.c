@@ -9,7 +9,7 @@ enum { CS = GB_HT1632C_CS_N, WR = GB_HT1632C_WR_N, RD = GB_HT1632C_RD_N, DATA = 
 typedef struct {
     tb_socket *chip;
     gb_time timing[TIMINGS];
-    bool wr_idles_low, wr_low, holding, held_bit;
+    bool wr_idles_low, wr_low, holding, held_bit, chip_drives;
     gb_time rose, next_edge;
     tb_stopwatch answers;
     clock_source source;
@@ -37,6 +37,7 @@ static void select_chip(tb_rig *rig)
     tb_drive(self->chip, CS, 0);
     self->rose = rig->now;
     self->next_edge = rig->now + self->timing[CS_SET_UP];
+    self->chip_drives = false;
     self->seen.read[0] = '\0';
 }
 
@@ -60,9 +61,12 @@ static void write_bit(tb_rig *rig, bool bit)
     if (!self->wr_low) {
         wait_until(rig, self->next_edge);
         tb_drive(self->chip, WR, 0);
-        tb_drive(self->chip, DATA, !bit);
+        self->answers.asked = rig->now;
+        if (!self->chip_drives) /* or else the chip has yet to let go */
+            tb_drive(self->chip, DATA, !bit);
         rise += self->timing[WR_LOW];
     }
+    self->chip_drives = false;
     wait_until(rig, rise - self->timing[SET_UP]);
     tb_drive(self->chip, DATA, bit);
     wait_until(rig, rise);
@@ -80,6 +84,7 @@ static uint32_t read_bit(tb_rig *rig)
     bus_state *self = rig->state;
     wait_until(rig, self->next_edge);
     self->holding = false;
+    self->chip_drives = true;
     tb_release(self->chip, DATA);
     tb_drive(self->chip, RD, 0);
     self->answers.asked = rig->now;

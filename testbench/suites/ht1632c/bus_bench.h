@@ -26,7 +26,7 @@ enum { WR_LOW, WR_HIGH, RD_LOW, RD_HIGH, SET_UP, HOLD, CS_SET_UP, CS_HOLD, CS_HI
 
 typedef struct {
     char read[130];         /* by the last transfer, a hex digit a nibble */
-    gb_time slowest_answer; /* from an edge on RD or CS to the device's change of DATA */
+    gb_time slowest_answer; /* from an edge on RD, WR or CS to the device's change of DATA */
     pin_frame frame;        /* from the last WATCH */
 } bus_results;
 

@@ -92,7 +92,7 @@ static void expect_start_up(host_monitor *self)
     self->steps.in = self->steps.out = self->answers.in = self->answers.out = 0;
     self->selected = self->data = 0;
     self->wr_n = self->rd_n = 1;
-    self->open = false;
+    self->open = self->chip_drives = false;
     for (int i = 0; i < TB_MAX_SOCKETS; i++)
         self->shadows[i] = (chip_shadow){.nibbles = 64, .pwm_code = 15};
 
@@ -120,6 +120,7 @@ static void see_step(tb_rig *rig, host_monitor *self, uint32_t step)
     if (step != due)
         tb_fail(rig, "the pins show %s where %s is due", step_name(step), step_name(due));
     self->steps.out++;
+    self->chip_drives &= step != DESELECT;
 }
 
 static void follow_pins(tb_rig *rig, host_monitor *self)
@@ -136,9 +137,18 @@ static void follow_pins(tb_rig *rig, host_monitor *self)
         see_step(rig, self, READ_BIT);
 
     bool wr_fell = !*ports->wr_n && self->wr_n;
-    if (*ports->enable && !wr_fell && self->data != 2 + *ports->out)
+    /* After a read, WR's fall makes the chip let go, and the host must wait for that. */
+    bool turning = self->chip_drives && !*ports->wr_n && !self->data;
+    if (wr_fell)
+        self->wr_fell_at = rig->now;
+    if (*ports->enable && self->chip_drives &&
+        (!turning || rig->now - self->wr_fell_at < GB_NS(200)))
+        tb_fail(rig, "the host drives DATA before the chip has let go");
+    self->chip_drives = !*ports->rd_n || (self->chip_drives && !*ports->enable);
+    if (*ports->enable && !wr_fell && !turning && self->data != 2 + *ports->out)
         tb_fail(rig, "the host changes DATA, though WR did not fall");
-    if (*ports->enable ? !*ports->rd_n || !*ports->busy : !*ports->wr_n || *ports->out)
+    if (*ports->enable ? !*ports->rd_n || !*ports->busy
+                       : (!*ports->wr_n && !turning) || *ports->out)
         tb_fail(rig, "data_oe is %d out of turn", (int)*ports->enable);
     if (!*ports->rd_n && self->data)
         tb_fail(rig, "RD falls on the clock that releases DATA");

@@ -32,6 +32,8 @@ typedef struct {
     bool was_ready, open;
     uint32_t op, chips, address; /* of the open transfer */
     uint64_t selected, wr_n, rd_n, data;
+    bool chip_drives; /* DATA, since a read */
+    gb_time wr_fell_at;
     host_queue steps, answers;
     chip_shadow shadows[TB_MAX_SOCKETS];
 } host_monitor;

@@ -13,7 +13,7 @@ static const struct {
     {"ht1632c_host_20mhz", 10, 20, 20, 4, 5},
     {"ht1632c_host_27mhz", 14, 27, 27, 6, 7},
     {"ht1632c_host_12mhz", 6, 12, 12, 3, 3},
-    {"ht1632c_host_1mhz", 1, 3, 1, 1, 1},
+    {"ht1632c_host_1mhz", 1, 1, 4, 1, 1},
 };
 
 static const char *state_of(tb_rig *rig, int chip)
@@ -61,7 +61,8 @@ TB_TEST(host_runs_the_bus_at_the_fastest_legal_rate, TB_BOTH, .cases = 4)
     uint64_t reads = clocks_for_two(rig, (tb_op){HOST_READ, {1, 0x2A, 2}});
     uint64_t changes = clocks_for_two(rig, (tb_op){HOST_MODIFY, {1, 0x2A, 0xF1F8, 2}});
     ck_assert_uint_eq(reads, 2 * (set_up + 10 * wr + release + 8 * rd) + gap);
-    ck_assert_uint_eq(changes, 2 * (set_up + 18 * wr + 2 * release + 8 * rd) + gap);
+    uint32_t turn = hosts[tb_case].wr_half == 1; /* a clock for the chip to let go of DATA */
+    ck_assert_uint_eq(changes, 2 * (set_up + 18 * wr + 2 * (release + turn) + 8 * rd) + gap);
     ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 

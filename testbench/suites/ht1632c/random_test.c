@@ -1,7 +1,10 @@
 /* Seeded traffic for the device, which must equal the model throughout. */
 #include "bus_bench.h"
 
-#define WARNINGS "blank invalid_id partial_word address_wrap address_range unknown_command"
+/* The traffic has broken transfers, and clocks that stop or have no proper SYNC. */
+#define WARNINGS                                                                                   \
+    "blank invalid_id partial_word address_wrap address_range unknown_command lost_data "          \
+    "stray_read stuck_pin"
 
 static uint32_t any_bits(void)
 {

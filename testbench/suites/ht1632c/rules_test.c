@@ -7,7 +7,10 @@
 
 enum { CS = GB_HT1632C_CS_N, WR = GB_HT1632C_WR_N, RD = GB_HT1632C_RD_N, DATA = GB_HT1632C_DATA };
 
-#define open_pins(...) tb_open((tb_setup){.bench = &tb_pin_bench, .chip = "ht1632c", __VA_ARGS__})
+/* These runs write a few nibbles at most. */
+#define open_pins(...)                                                                             \
+    tb_open((tb_setup){                                                                            \
+        .bench = &tb_pin_bench, .chip = "ht1632c", .options = "partial=1", __VA_ARGS__})
 
 static const struct {
     const char *rule;
@@ -115,7 +118,7 @@ TB_TEST(a_slave_needs_a_level_on_sync, TB_MODEL)
 
 TB_TEST(a_recording_may_start_and_end_inside_a_transfer, TB_MODEL)
 {
-    tb_rig *rig = open_pins();
+    tb_rig *rig = open_pins(.expect = "blank");
     tb_set_after(rig, 0, CS, 0);
     send(rig, "101 0000000 1111 01");
     tb_set_after(rig, GB_US(2), CS, 1);

@@ -152,7 +152,7 @@ TB_TEST(commands_chain_behind_one_id, TB_EITHER)
 
 TB_TEST(write_aborted_at_every_bit, TB_BOTH)
 {
-    tb_rig *rig = open_bus(FAST, .expect = "partial_word", .allow = "blank");
+    tb_rig *rig = open_bus(FAST, .expect = "partial_word lost_data", .allow = "blank");
     for (uint32_t bits = 0; bits <= 18; bits++) {
         uint64_t before = tb_result(rig, "partial_word")->count;
         tb_do(rig, RAW, 0x285F9 >> (18 - bits), bits); /* 101 0000101 1111 1001 */
@@ -166,7 +166,7 @@ TB_TEST(write_aborted_at_every_bit, TB_BOTH)
 
 TB_TEST(commands_aborted_at_every_bit, TB_EITHER)
 {
-    tb_rig *rig = open_bus(FAST, .expect = "partial_word");
+    tb_rig *rig = open_bus(FAST, .expect = "partial_word lost_data");
     for (uint32_t bits = 0; bits <= 21; bits++) {
         tb_do(rig, RAW, (4 << 18 | SYS_EN << 10 | LED_ON << 1) >> (21 - bits), bits);
         tb_assert_state(rig, bits < 12 ? "\"sys_en\": false" : "\"sys_en\": true");
@@ -177,7 +177,8 @@ TB_TEST(commands_aborted_at_every_bit, TB_EITHER)
 TB_TEST(reads_aborted_at_every_bit, TB_EITHER, .cases = 2, .icarus_cases = 1)
 {
     uint32_t header = (tb_case ? 5 : 6) << 7 | 0x21;
-    tb_rig *rig = open_bus(FAST, .allow = "blank partial_word");
+    tb_rig *rig = open_bus(FAST, .expect = tb_case ? "lost_data stray_read" : "lost_data",
+                           .allow = "blank partial_word");
     tb_do(rig, WRITE, 0x21, 0x52, 2);
     for (uint32_t bits = 1; bits <= 18; bits++) {
         if (bits <= 10)
@@ -196,7 +197,7 @@ static bool drives_data_after(tb_rig *rig, int pin, uint32_t level)
     return !rig->sockets[0]->outputs[GB_HT1632C_DATA].unknown;
 }
 
-TB_TEST(fourth_rd_rise_releases_data_under_id_101_only, TB_EITHER, .cases = 2)
+TB_TEST(data_is_held_past_rd_and_a_wr_fall_releases_it_under_id_101_only, TB_EITHER, .cases = 2)
 {
     tb_rig *rig = open_bus(FAST, .allow = "blank");
     tb_do(rig, WRITE, 0, 0x6, 1);
@@ -207,10 +208,11 @@ TB_TEST(fourth_rd_rise_releases_data_under_id_101_only, TB_EITHER, .cases = 2)
         ck_assert(!drives_data_after(rig, GB_HT1632C_WR_N, 1));
     }
     tb_release(rig->sockets[0], GB_HT1632C_DATA);
-    for (int pulse = 1; pulse <= 8; pulse++) {
+    for (int pulse = 1; pulse <= 4; pulse++) {
         ck_assert(drives_data_after(rig, GB_HT1632C_RD_N, 0));
-        ck_assert_int_eq(drives_data_after(rig, GB_HT1632C_RD_N, 1), !tb_case || pulse % 4);
+        ck_assert(drives_data_after(rig, GB_HT1632C_RD_N, 1));
     }
+    ck_assert_int_eq(drives_data_after(rig, GB_HT1632C_WR_N, 0), !tb_case);
     ck_assert(!drives_data_after(rig, GB_HT1632C_CS_N, 1));
 }
 

@@ -5,7 +5,8 @@
 // cannot take a serial word or latch its registers at VSYNC while DCLK is stopped.
 //
 // LATENCY is 3: what one edge samples, rst_i included, shows after the third edge from it. Reset is
-// a power cycle, during which every output is 0.
+// a power cycle, during which every output is 0. GRB at 0 resets all but the serial port: no pixel
+// comes out until GRB is 1 again and a new frame starts.
 module a070vw04_device (
     input  wire        clk_i,          // DCLK
     input  wire        rst_i,          // synchronous
@@ -56,7 +57,7 @@ module a070vw04_device (
   wire hsync_fell = powered_q && hsync_q && !hsync;
   wire vsync_fell = powered_q && vsync_q && !vsync;
 
-  wire write, on_glass;
+  wire write, controller_reset, on_glass;
   wire [3:0] address;
   wire [10:0] data, r0, r1, r2, r3, r4, r6;
   wire [9:0] column;
@@ -80,6 +81,7 @@ module a070vw04_device (
       .address_i(address),
       .data_i   (data),
       .latch_i  (vsync_fell),
+      .reset_o  (controller_reset),
       .r0_o     (r0),
       .r1_o     (r1),
       .r2_o     (r2),
@@ -90,7 +92,7 @@ module a070vw04_device (
 
   a070vw04_raster raster (
       .clk_i       (clk_i),
-      .rst_i       (rst),
+      .rst_i       (controller_reset),
       .hsync_fell_i(hsync_fell),
       .vsync_fell_i(vsync_fell),
       .de_i        (de),

@@ -57,7 +57,7 @@ module a070vw04_raster (
     if (de_rose) de_column_q <= 10'd0;
     else if (in_columns) de_column_q <= de_column_q + 10'd1;
 
-    // Power-on is like the end of a DE frame: nothing shows until the next one starts.
+    // A reset is like the end of a DE frame: nothing shows until the next one starts.
     if (rst_i) begin
       de_mode_q <= 1'b1;
       de_row_q  <= ROWS;

@@ -7,6 +7,7 @@ module a070vw04_registers (
     input  wire [ 3:0] address_i,  // one with no register is ignored
     input  wire [10:0] data_i,     // all 11 bits are stored
     input  wire        latch_i,    // VSYNC falls
+    output wire        reset_o,    // rst_i, or GRB is 0; this clock's write counts
     output wire [10:0] r0_o,       // the values in force
     output wire [10:0] r1_o,
     output wire [10:0] r2_o,
@@ -26,6 +27,7 @@ module a070vw04_registers (
     else if (write_r0) stb_q <= data_i[0];
   end
 
+  assign reset_o   = clear;
   assign r0_o[1:0] = {grb_q, stb_q};
 
   a070vw04_register #(

@@ -1,6 +1,7 @@
 /* The panel as the core sees it, from AUO's "A070VW04 V3 Product Specification". */
-#include "chips/a070vw04/meter.h"
+#include "chips/a070vw04/ending.h"
 #include "chips/a070vw04/raster.h"
+#include "chips/a070vw04/registers.h"
 #include "chips/a070vw04/sampling.h"
 #include "chips/a070vw04/serial.h"
 
@@ -14,12 +15,14 @@
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
-    WIRE(DCLK, "dclk", 0, 0, "pixel clock", "pclk pixclk clk_pix pix_clk pixel_clk dotclk clk"),
+    WIRE(DCLK, "dclk", GB_CLOCK, 0, "pixel clock",
+         "pclk pixclk clk_pix pix_clk pixel_clk dotclk clk"),
     WIRE(HSYNC, "hsync", GB_OPTIONAL, 1, "line sync, active low", "hs hsyn h_sync hsd"),
-    WIRE(VSYNC, "vsync", GB_OPTIONAL, 1, "frame sync, active low", "vs vsyn v_sync vsd"),
+    WIRE(VSYNC, "vsync", GB_OPTIONAL | GB_SELECT, 1, "frame sync, active low",
+         "vs vsyn v_sync vsd"),
     WIRE(DE, "de", GB_OPTIONAL, 0, "data enable", "den data_enable data_en"),
-    WIRE(CSB, "csb", GB_OPTIONAL, 1, "serial select, active low", "cs_n cs ss_n"),
-    WIRE(SCL, "scl", GB_OPTIONAL, 0, "serial clock", "sck sclk"),
+    WIRE(CSB, "csb", GB_OPTIONAL | GB_SELECT, 1, "serial select, active low", "cs_n cs ss_n"),
+    WIRE(SCL, "scl", GB_OPTIONAL | GB_CLOCK, 0, "serial clock", "sck sclk"),
     WIRE(SDA, "sda", GB_OPTIONAL, 0, "serial data", "sdi mosi"),
     {"r", GB_IN, 8, RGB_SHIFT + 16, GB_TOP_ALIGNED, 0, "red", "red"},
     {"g", GB_IN, 8, RGB_SHIFT + 8, GB_TOP_ALIGNED, 0, "green", "green grn"},
@@ -41,12 +44,14 @@ static const gb_pin pins[] = {
 static const gb_option options[] = {
     [SAMPLE_EDGE] = {"sample_edge", "rising", "the edge of DCLK that takes the video inputs",
                      .choices = "rising|falling"},
+    GB_SHARED_OPTIONS(SHARED_OPTIONS),
 };
 
 #define AC "F.3 AC Characteristics"
 #define LINE "F.4a Horizontal Timing"
 #define FRAME "F.4b Vertical Timing"
 #define SERIAL "F.5 Serial Control Interface"
+#define STROBES (CSB | SCL)
 #define LAUNCH_LATER                                                                               \
     "It is launched on or just after the sampling edge. Launch it on the other edge, or invert "   \
     "DCLK at the pin."
@@ -81,7 +86,7 @@ static const gb_rule rules[] = {
               "Shorten the pulse (128 clocks is typical), and make it active low.", LINE, HSYNC},
     [T_HE] = {"t_he", GB_ERROR, GB_CLOCKS, 146, 343, "The delay from HSYNC's fall to data",
               "This is the sync and the back porch together: typically 128 + 88 = 216 clocks.",
-              LINE, HSYNC | DE},
+              LINE, HSYNC},
     [T_HB] = {"t_hb", GB_ERROR, GB_CLOCKS, 10, 342, "The delay from HSYNC's rise to data",
               "Change the back porch; 88 clocks is typical.", LINE, HSYNC | DE},
     [T_HD] = {"t_hd", GB_ERROR, GB_CLOCKS, 800, 800, "The active part of a line",
@@ -102,23 +107,23 @@ static const gb_rule rules[] = {
                SYNCS},
 
     [T_SCK] = {"t_sck", GB_ERROR, GB_PS, GB_NS(320), 0, "SCL's period",
-               "Slow SCL to 3.125 MHz or less.", SERIAL, PORT},
+               "Slow SCL to 3.125 MHz or less.", SERIAL, STROBES},
     [T_SSW] = {"t_ssw", GB_ERROR, GB_PS, GB_NS(120), 0, "SCL's high or low time",
-               "Slow SCL, or even out its halves.", SERIAL, PORT},
+               "Slow SCL, or even out its halves.", SERIAL, STROBES},
     [T_SCW] = {"t_scw", GB_ERROR, GB_PERCENT, 40, 60, "SCL's duty",
-               "Keep SCL high as long as it is low.", SERIAL, PORT},
+               "Keep SCL high as long as it is low.", SERIAL, STROBES},
     [T_IST] = {"t_ist", GB_ERROR, GB_PS, GB_NS(120), 0, "SDA's set-up before SCL rises",
                "Change SDA as SCL falls.", SERIAL, PORT},
     [T_IHD] = {"t_ihd", GB_ERROR, GB_PS, GB_NS(120), 0, "SDA's hold after SCL rises",
                "Change SDA as SCL falls.", SERIAL, PORT},
     [T_CST] = {"t_cst", GB_ERROR, GB_PS, GB_NS(120), 0, "CSB's set-up before SCL first rises",
-               "Wait longer between lowering CSB and the first clock.", SERIAL, PORT},
+               "Wait longer between lowering CSB and the first clock.", SERIAL, STROBES},
     [T_CHD] = {"t_chd", GB_ERROR, GB_PS, GB_NS(120), 0, "CSB's hold after SCL last rises",
-               "Wait longer between the last clock and raising CSB.", SERIAL, PORT},
+               "Wait longer between the last clock and raising CSB.", SERIAL, STROBES},
     [T_CD] = {"t_cd", GB_ERROR, GB_PS, GB_US(1), 0, "CSB's high time", "Wait longer between words.",
-              SERIAL, PORT},
+              SERIAL, CSB},
     [T_CV] = {"t_cv", GB_ERROR, GB_PS, GB_US(1), 0, "The gap from CSB's rise to VSYNC's fall",
-              "Hold a word back when VSYNC is about to fall.", SERIAL, PORT | VSYNC},
+              "Hold a word back when VSYNC is about to fall.", SERIAL, CSB | VSYNC},
 
     [DE_MISALIGNED] = {"de_misaligned", GB_WARNING, .what = "DE disagrees with HDL or VDL",
                        .cure = "Without DE the picture would shift. Change the porches, or set "
@@ -129,7 +134,7 @@ static const gb_rule rules[] = {
                        .source = "E.1 FPC Pin Assignment", .needs = HSYNC},
     [WORD_LENGTH] = {"word_length", GB_WARNING, .what = "A serial word is not 16 bits long",
                      .cure = "Keep CSB low for exactly 16 clocks, across both bytes.",
-                     .source = "F.6 Register Information", .needs = PORT},
+                     .source = "F.6 Register Information", .needs = STROBES},
     [RESERVED_BITS] = {"reserved_bits", GB_WARNING,
                        .what = "A write changes reserved bits, or names no register",
                        .cure = "Write R0 to R4 and R6 only, keeping the reserved bits at their "
@@ -140,23 +145,47 @@ static const gb_rule rules[] = {
                           .cure = "Clear bit 11 to write. Keep a copy of what you wrote rather "
                                   "than reading it back.",
                           .source = "F.6 Register Information", .needs = PORT},
+    GB_SHARED_RULES(SHARED_RULES),
+    [T_HF] = {"t_hf", GB_ERROR, .what = "The picture runs past the end of its line",
+              .cure = "Lengthen the line, or start the data sooner. Without DE, HDL (R2) says "
+                      "where it starts.",
+              .source = LINE, .needs = HSYNC},
+    [T_VF] = {"t_vf", GB_ERROR, .what = "The picture runs past the end of its frame",
+              .cure = "Leave a line between the last row and VSYNC. Without DE, VDL (R3) says "
+                      "where the rows start.",
+              .source = FRAME, .needs = SYNCS},
+    [STUCK_PIN] = {"stuck_pin", GB_WARNING, .what = "A pin stands still while its fellows run",
+                   .cure = "Look at its source and its wiring. The panel takes both syncs, DE, or "
+                           "all three.",
+                   .source = "F.6 Register Information"},
+    [LOST_DATA] = {"lost_data", GB_WARNING, .what = "Serial bits or a write never take effect",
+                   .cure = "Lower CSB before each word and raise it after, set GRB to 1 first, "
+                           "and let VSYNC fall afterwards.",
+                   .source = "F.6 Register Information"},
 };
 
 static const int register_numbers[] = {0, 1, 2, 3, 4, 6};
 
+static void start(panel *p, bool joined_late)
+{
+    gb_panel_serial_reset(p, joined_late);
+    gb_panel_raster_reset(p);
+    gb_panel_sampling_reset(p);
+}
+
 static void power_on(gb_model *model, gb_time off_for)
 {
     panel *p = (panel *)model;
-    (void)off_for;
+    bool joined_late = model->running && off_for == GB_NEVER;
     p->sampling_edges = model->options[SAMPLE_EDGE] == 0 ? &model->step.rose : &model->step.fell;
-    gb_panel_serial_reset(p);
-    gb_panel_sampling_reset(p);
-    gb_panel_raster_reset(p);
+    gb_panel_registers_reset(p, joined_late);
+    gb_panel_raster_blank(p);
+    start(p, joined_late);
 }
 
-static void power_off(gb_model *model)
+static void resume(gb_model *model)
 {
-    gb_panel_raster_release((panel *)model);
+    start((panel *)model, true);
 }
 
 static void outputs(gb_model *model, gb_level *by_pin)
@@ -168,29 +197,22 @@ static void outputs(gb_model *model, gb_level *by_pin)
     by_pin[GB_A070VW04_PIXEL_X] = (gb_level){raster->pixel_x & valid, 0};
     by_pin[GB_A070VW04_PIXEL_Y] = (gb_level){raster->pixel_y & valid, 0};
     by_pin[GB_A070VW04_PIXEL_RGB] = (gb_level){raster->pixel_rgb & valid, 0};
-    by_pin[GB_A070VW04_STANDBY] = (gb_level){panel_asleep(p), 0};
+    by_pin[GB_A070VW04_STANDBY] = (gb_level){!(p->registers.in_force[0] & R0_STB), 0};
     for (int i = 0; i < GB_COUNT(register_numbers); i++)
-        by_pin[GB_A070VW04_R0 + i] = (gb_level){p->in_force[register_numbers[i]], 0};
+        by_pin[GB_A070VW04_R0 + i] = (gb_level){p->registers.in_force[register_numbers[i]], 0};
 }
 
-static void finish(gb_model *model)
+static void append_registers(const panel *p, gb_buffer *json, bool pending)
 {
-    panel *p = (panel *)model;
-    gb_panel_raster_release(p);
-    gb_panel_meter_finish(p);
-    if (p->glass.ever_drawn)
-        gb_expect(model, GB_BLANK, !panel_asleep(p),
-                  "The glass ends blank, because STB (R0 bit 0) is 0: the panel is in standby");
-
-    if (!model->tallies[T_H].result.checks)
-        gb_note(model, "No whole line was seen, so the line rules went unchecked.");
-    if (!model->tallies[T_V].result.checks)
-        gb_note(model, "No whole frame was seen, so the frame rules went unchecked.");
-    if (p->glass.ever_drawn && !model->tallies[T_HD].result.checks)
-        gb_note(model, "DE never pulsed, so nothing shows whether the data lies where HDL and VDL "
-                       "expect it: look at the picture's edges.");
-    if (p->serial.open)
-        gb_note(model, "The run ends inside a serial word, which was not taken.");
+    const char *comma = "";
+    for (int i = 0; i < GB_COUNT(register_numbers); i++) {
+        int number = register_numbers[i], in_force = p->registers.in_force[number];
+        int value = pending ? p->registers.pending[number] : in_force;
+        if (pending && value == in_force)
+            continue;
+        gb_append(json, "%s\"r%d\": %d", comma, number, value);
+        comma = ", ";
+    }
 }
 
 static void state(gb_model *model, gb_buffer *json)
@@ -199,9 +221,9 @@ static void state(gb_model *model, gb_buffer *json)
     bool by_de = p->glass.shown ? p->glass.shown_by_de : p->raster.de_mode;
     gb_append(json, "{\"frames\": %" PRIu64 ", \"mode\": \"%s\", \"registers\": {",
               p->glass.complete, by_de ? "de" : "hv");
-    for (int i = 0; i < GB_COUNT(register_numbers); i++)
-        gb_append(json, "%s\"r%d\": %d", i ? ", " : "", register_numbers[i],
-                  p->in_force[register_numbers[i]]);
+    append_registers(p, json, false);
+    gb_append(json, "}, \"pending\": {");
+    append_registers(p, json, true);
     gb_append(json, "}}");
 }
 
@@ -209,11 +231,13 @@ static const gb_behaviour behaviour = {
     .traits = {.family = "a070vw04", .either = {DE, SYNCS}, .restarts_after_gap = true},
     .size = sizeof(panel),
     .max_pixels = PIXELS,
+    .traffic = CONTROLS | CSB,
     .power_on = power_on,
-    .power_off = power_off,
     .step = gb_panel_step,
     .outputs = outputs,
-    .finish = finish,
+    .resume = resume,
+    .deadlines = gb_panel_deadlines,
+    .finish = gb_panel_finish,
     .state = state,
     .render = gb_panel_render,
 };
@@ -234,7 +258,7 @@ uint64_t gb_a070vw04_frames(gb_model *model)
 double gb_a070vw04_vcom(gb_model *model, double v1, double avdd, double vcom_in)
 {
     const panel *p = gb_model_as(model, "a070vw04");
-    int r1 = p ? p->in_force[1] : 0;
+    int r1 = p ? p->registers.in_force[1] : 0;
     if (r1 & 0x80)
         return v1 / 2 + ((r1 & 0x3F) - 0x2F) * avdd / 400;
     return r1 & 0x40 ? vcom_in : NAN;

@@ -4,12 +4,25 @@
 
 void gb_panel_meter_reset(panel *p)
 {
-    p->meter = (panel_meter){GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, .de_frame_began = GB_NEVER};
+    p->meter = (panel_meter){.began = p->raster.clock,
+                             .last_edge = p->raster.clock,
+                             .hsync_fell = GB_NEVER,
+                             .hsync_rose = GB_NEVER,
+                             .vsync_fell = GB_NEVER,
+                             .vsync_rose = GB_NEVER,
+                             .de_rose = GB_NEVER,
+                             .de_fell = GB_NEVER,
+                             .de_frame_began = GB_NEVER};
 }
 
 static uint64_t clocks_since(const panel *p, uint64_t start)
 {
     return p->raster.clock - start;
+}
+
+static uint64_t lesser(uint64_t one, uint64_t other)
+{
+    return one < other ? one : other;
 }
 
 static void check_count(panel *p, int rule, uint64_t count)
@@ -22,59 +35,192 @@ static bool has_hsync(const panel *p)
     return p->meter.hsync_fell != GB_NEVER;
 }
 
-static void check_line(panel *p, uint64_t start)
+static void note_inversion(panel *p, uint64_t pin, bool inverted)
 {
-    p->meter.line_length = clocks_since(p, start);
-    check_count(p, T_H, p->meter.line_length);
-    p->model.active = true;
+    p->evidence.inverted = (p->evidence.inverted & ~pin) | (inverted ? pin : 0);
 }
 
-static void check_polarity(panel *p, const char *sync, uint64_t low, uint64_t period, gb_unit unit)
+static void check_polarity(panel *p, uint64_t pin, uint64_t low, uint64_t period)
 {
+    note_inversion(p, pin, 2 * low > period);
     gb_expect(&p->model, SYNC_POLARITY, 2 * low <= period,
-              "%s looks active high: it is low for %" PRIu64 " of %" PRIu64 " %s", sync, low,
-              period, unit == GB_LINES ? "lines" : "clocks");
+              "%s looks active high: it is low for %" PRIu64 " of %" PRIu64 " %s",
+              pin == HSYNC ? "HSYNC" : "VSYNC", low, period, pin == HSYNC ? "clocks" : "lines");
 }
 
-static void on_vsync_fall(panel *p)
+/* T_HF or T_VF. A line or frame that is too short for any picture has broken its own rule. */
+static void check_fit(panel *p, int rule, const char *placed_by, uint64_t start, uint64_t whole)
+{
+    uint64_t active = panel_most(p, rule == T_HF ? T_HD : T_VD);
+    if (start == GB_NEVER || whole < panel_least(p, rule == T_HF ? T_H : T_V))
+        return;
+    gb_expect(&p->model, rule, start + active <= whole,
+              "The picture does not fit: by %s it needs %" PRIu64 " + %" PRIu64 " %s of %" PRIu64
+              ", so the front porch is -%" PRIu64,
+              placed_by, start, active, rule == T_HF ? "clocks in a line" : "lines in a frame",
+              whole, start + active - whole);
+}
+
+/* ---- Lines ---- */
+
+/* Lines may differ in length, so the pulse is wrong only if it is so by each of them. */
+static void check_vsync_width(panel *p)
 {
     panel_meter *meter = &p->meter;
-    if (meter->vsync_fell != GB_NEVER && has_hsync(p)) {
-        check_count(p, T_V, meter->lines);
-        check_polarity(p, "VSYNC", meter->vsync_lines, meter->lines, GB_LINES);
-        if (meter->rows)
-            check_count(p, T_VD, meter->rows);
+    uint64_t low = meter->vsync_rose - meter->vsync_fell;
+    uint64_t lines = (low + meter->longest_line - 1) / meter->longest_line;
+    if (low < meter->shortest_line) {
+        lines = 0;
+        p->evidence.brief_vsync = low;
     }
-    meter->vsync_fell = p->raster.clock;
-    meter->hsync_before_vsync = has_hsync(p) ? clocks_since(p, meter->hsync_fell) : GB_NEVER;
-    meter->phase_due = true;
-    meter->lines = 0;
-    if (has_hsync(p))
-        meter->rows = 0;
+    check_count(p, T_VW, lines);
+    meter->width_due = false;
+}
+
+static void check_line(panel *p, uint64_t start)
+{
+    panel_meter *meter = &p->meter;
+    uint64_t length = meter->line_length = clocks_since(p, start);
+    check_count(p, T_H, length);
+    p->model.active = p->model.accepted = true;
+    meter->shortest_line = lesser(meter->shortest_line, length);
+    meter->longest_line = meter->longest_line > length ? meter->longest_line : length;
+    if (meter->width_due)
+        check_vsync_width(p);
+}
+
+static void end_line(panel *p)
+{
+    panel_meter *meter = &p->meter;
+    check_line(p, meter->hsync_fell);
+    check_polarity(p, HSYNC, meter->hsync_rose - meter->hsync_fell, meter->line_length);
+    if (meter->lines - 1 - meter->hv_line < panel_most(p, T_VD))
+        meter->shortest_row = lesser(meter->shortest_row, meter->line_length);
+
+    /* A DE that ended in time fits, whatever else is wrong with it. */
+    if (meter->de_rose != GB_NEVER && meter->de_rose >= meter->hsync_fell &&
+        (p->raster.sampled & DE || clocks_since(p, meter->de_rose) >= panel_most(p, T_HD)))
+        check_fit(p, T_HF, "DE", meter->data_clock, meter->line_length);
 }
 
 static void on_hsync_fall(panel *p)
 {
     panel_meter *meter = &p->meter;
-    if (has_hsync(p)) {
-        check_line(p, meter->hsync_fell);
-        check_polarity(p, "HSYNC", meter->hsync_rose - meter->hsync_fell, meter->line_length,
-                       GB_CLOCKS);
-    }
-    if (meter->phase_due) {
-        uint64_t after = clocks_since(p, meter->vsync_fell);
+    if (has_hsync(p))
+        end_line(p);
+    if (meter->phase_due)
         check_count(p, T_VPD,
-                    after < meter->hsync_before_vsync ? after : meter->hsync_before_vsync);
-    }
+                    lesser(clocks_since(p, meter->vsync_fell), meter->hsync_before_vsync));
     meter->phase_due = false;
     meter->hsync_fell = p->raster.clock;
     meter->hsync_rose = GB_NEVER;
     meter->lines++;
 }
 
+/* ---- Frames ---- */
+
+uint64_t gb_panel_lines_at(const panel *p, uint64_t clock)
+{
+    const panel_meter *meter = &p->meter;
+    if (has_hsync(p))
+        return meter->lines;
+    if (meter->de_frame_began == GB_NEVER || !meter->line_length)
+        return 0;
+    return (clock - meter->de_frame_began + meter->line_length / 2) / meter->line_length;
+}
+
+void gb_panel_check_hv_rows(panel *p)
+{
+    const panel_meter *meter = &p->meter;
+    if (meter->shortest_row == GB_NEVER)
+        return;
+    /* A legal HDL does not show that the data is there, so it does not count as a measurement. */
+    if (meter->hv_clock < panel_least(p, T_HE))
+        check_count(p, T_HE, meter->hv_clock);
+    check_fit(p, T_HF, "HDL", meter->hv_clock, meter->shortest_row);
+}
+
+static void check_frame_fit(panel *p)
+{
+    const panel_meter *meter = &p->meter;
+    bool by_de = meter->rows > 0, sure = by_de || meter->hv_line_sure;
+    uint64_t top = by_de ? meter->data_line : meter->hv_line, rows = panel_most(p, T_VD);
+    uint64_t left = by_de ? meter->data_clock : panel_first_clock(p);
+    if (!by_de)
+        gb_panel_check_hv_rows(p);
+    if (!sure)
+        return;
+    check_fit(p, T_VF, by_de ? "DE" : "VDL", top, meter->lines);
+    if (top + rows == meter->lines && (!by_de || meter->rows == rows))
+        gb_suspect(&p->model, T_VF,
+                   clocks_since(p, meter->hsync_fell) >= left + panel_most(p, T_HD),
+                   "VSYNC falls before the last row has ended, and the rest of that row is lost");
+}
+
+static void end_frame(panel *p)
+{
+    const panel_meter *meter = &p->meter;
+    check_count(p, T_V, meter->lines);
+    check_polarity(p, VSYNC, meter->vsync_lines, meter->lines);
+    if (meter->rows)
+        check_count(p, T_VD, meter->rows);
+    if (meter->de_rose != GB_NEVER)
+        gb_expect(&p->model, STUCK_PIN, meter->rows, PANEL_DE_STOPS);
+    check_frame_fit(p);
+}
+
+/* VSYNC has run for a frame, and HSYNC has not. */
+static void end_frame_without_hsync(panel *p)
+{
+    const panel_meter *meter = &p->meter;
+    uint64_t period = clocks_since(p, meter->vsync_fell);
+    if (meter->de_frame_began != GB_NEVER && meter->line_length) {
+        check_count(p, T_V, (period + meter->line_length / 2) / meter->line_length);
+        check_count(p, T_VD, meter->rows);
+    } else if (!meter->rows && period >= panel_least(p, T_V) * panel_least(p, T_H)) {
+        p->model.active = true;
+        gb_check_unended(&p->model, T_H, (int64_t)period);
+    }
+}
+
+static void on_vsync_fall(panel *p)
+{
+    panel_meter *meter = &p->meter;
+    if (meter->vsync_fell != GB_NEVER) {
+        uint64_t period = clocks_since(p, meter->vsync_fell);
+        p->evidence.vsyncs_a_line_apart +=
+            period >= panel_least(p, T_H) && period <= panel_most(p, T_H);
+        if (has_hsync(p))
+            end_frame(p);
+        else
+            end_frame_without_hsync(p);
+    }
+    if (meter->vsync_rose != GB_NEVER) {
+        uint64_t high = clocks_since(p, meter->vsync_rose);
+        note_inversion(p, VSYNC,
+                       high >= panel_least(p, T_H) &&
+                           high <= panel_most(p, T_VW) * panel_most(p, T_H));
+    }
+    meter->vsync_fell = p->raster.clock;
+    meter->hsync_before_vsync = has_hsync(p) ? clocks_since(p, meter->hsync_fell) : GB_NEVER;
+    meter->phase_due = true;
+    meter->width_due = false;
+    meter->lines = meter->longest_line = 0;
+    meter->shortest_line = meter->shortest_row = GB_NEVER;
+    meter->hv_clock = p->registers.unsure >> HDL_REGISTER & 1 ? GB_NEVER : panel_first_clock(p);
+    meter->hv_line = panel_first_line(p);
+    meter->hv_line_sure = !(p->registers.unsure >> VDL_REGISTER & 1);
+    if (has_hsync(p))
+        meter->rows = 0;
+}
+
+/* ---- DE ---- */
+
 static void check_start(panel *p, int rule, uint64_t found, uint64_t by_register)
 {
     check_count(p, rule, found);
+    if (p->registers.unsure >> (rule == T_HE ? HDL_REGISTER : VDL_REGISTER) & 1)
+        return;
     gb_expect(&p->model, DE_MISALIGNED, found == by_register,
               rule == T_HE ? "DE rises %" PRIu64 " clocks after HSYNC falls, but HDL says %" PRIu64
                            : "DE starts %" PRIu64 " lines after VSYNC falls, but VDL says %" PRIu64,
@@ -83,20 +229,14 @@ static void check_start(panel *p, int rule, uint64_t found, uint64_t by_register
 
 static void on_de_rise_with_syncs(panel *p)
 {
-    const panel_meter *meter = &p->meter;
-    check_start(p, T_HE, clocks_since(p, meter->hsync_fell), panel_first_clock(p));
+    panel_meter *meter = &p->meter;
+    meter->data_clock = clocks_since(p, meter->hsync_fell);
+    check_start(p, T_HE, meter->data_clock, panel_first_clock(p));
     check_count(p, T_HB, meter->hsync_rose == GB_NEVER ? 0 : clocks_since(p, meter->hsync_rose));
-    if (meter->rows == 0 && meter->vsync_fell != GB_NEVER)
-        check_start(p, T_VE, meter->lines ? meter->lines - 1 : 0, panel_first_line(p));
-}
-
-/* The frame so far, when only DE marks it; 0 if that is not known. */
-static uint64_t de_frame_lines(const panel *p)
-{
-    const panel_meter *meter = &p->meter;
-    if (meter->de_frame_began == GB_NEVER || !meter->line_length)
-        return 0;
-    return (clocks_since(p, meter->de_frame_began) + meter->line_length / 2) / meter->line_length;
+    if (meter->rows == 0 && meter->vsync_fell != GB_NEVER) {
+        meter->data_line = meter->lines ? meter->lines - 1 : 0;
+        check_start(p, T_VE, meter->data_line, panel_first_line(p));
+    }
 }
 
 static void on_de_rise_alone(panel *p, bool starts_frame)
@@ -105,26 +245,48 @@ static void on_de_rise_alone(panel *p, bool starts_frame)
     if (!starts_frame) {
         if (meter->de_rose != GB_NEVER)
             check_line(p, meter->de_rose);
+        /* Once a frame. A VSYNC that only fell is being tied off. */
+        if (meter->rows == 1 && meter->vsync_fell != GB_NEVER && meter->vsync_rose != GB_NEVER &&
+            !(p->model.absent & HSYNC))
+            gb_expect(&p->model, STUCK_PIN, false, "HSYNC never falls, though VSYNC and DE run");
         return;
     }
+    uint64_t lines = gb_panel_lines_at(p, p->raster.clock);
     if (meter->de_frame_began != GB_NEVER) {
         p->model.active = true;
         check_count(p, T_VD, meter->rows);
     }
-    if (de_frame_lines(p))
-        check_count(p, T_V, de_frame_lines(p));
+    if (lines)
+        check_count(p, T_V, lines);
     meter->de_frame_began = p->raster.clock;
     meter->rows = 0;
+}
+
+static void on_de_rise(panel *p, bool gap_starts_frame)
+{
+    panel_meter *meter = &p->meter;
+    /* An inverted DE is low for a row, give or take another slip of a clock. */
+    if (meter->de_fell != GB_NEVER)
+        note_inversion(p, DE, clocks_since(p, meter->de_fell) + 1 - panel_most(p, T_HD) <= 2);
+    if (has_hsync(p))
+        on_de_rise_with_syncs(p);
+    else
+        on_de_rise_alone(p, gap_starts_frame);
+    meter->de_rose = p->raster.clock;
+    meter->rows++;
 }
 
 void gb_panel_meter_control(panel *p, uint64_t rose, uint64_t fell, bool gap_starts_frame)
 {
     panel_meter *meter = &p->meter;
+    if (rose | fell)
+        meter->last_edge = p->raster.clock;
     if (fell & VSYNC)
         on_vsync_fall(p);
-    if (rose & VSYNC && meter->vsync_fell != GB_NEVER && has_hsync(p)) {
+    if (rose & VSYNC) {
+        meter->vsync_rose = p->raster.clock;
         meter->vsync_lines = meter->lines;
-        check_count(p, T_VW, meter->lines);
+        meter->width_due = meter->vsync_fell != GB_NEVER;
     }
     if (fell & HSYNC)
         on_hsync_fall(p);
@@ -132,32 +294,11 @@ void gb_panel_meter_control(panel *p, uint64_t rose, uint64_t fell, bool gap_sta
         meter->hsync_rose = p->raster.clock;
         check_count(p, T_HW, clocks_since(p, meter->hsync_fell));
     }
-    if (fell & DE && meter->de_rose != GB_NEVER)
-        check_count(p, T_HD, clocks_since(p, meter->de_rose));
-    if (rose & DE) {
-        if (has_hsync(p))
-            on_de_rise_with_syncs(p);
-        else
-            on_de_rise_alone(p, gap_starts_frame);
-        meter->de_rose = p->raster.clock;
-        meter->rows++;
+    if (fell & DE) {
+        meter->de_fell = p->raster.clock;
+        if (meter->de_rose != GB_NEVER)
+            check_count(p, T_HD, clocks_since(p, meter->de_rose));
     }
-}
-
-static void check_overdue(panel *p, int rule, uint64_t count)
-{
-    if ((int64_t)count > p->model.chip->rules[rule].max && !p->model.tallies[rule].result.count)
-        check_count(p, rule, count);
-}
-
-/* A sync that never comes closes no interval, yet one that has passed its limit is broken. */
-void gb_panel_meter_finish(panel *p)
-{
-    const panel_meter *meter = &p->meter;
-    if (has_hsync(p))
-        check_overdue(p, T_H, clocks_since(p, meter->hsync_fell));
-    if (meter->de_rose != GB_NEVER && p->raster.sampled & DE)
-        check_overdue(p, T_HD, clocks_since(p, meter->de_rose));
-    check_overdue(p, T_V, has_hsync(p) ? meter->lines : de_frame_lines(p));
-    check_overdue(p, T_VD, meter->rows);
+    if (rose & DE)
+        on_de_rise(p, gap_starts_frame);
 }

@@ -4,8 +4,15 @@
 
 #include "chips/a070vw04/state.h"
 
+#define PANEL_DE_STOPS "DE stops while the syncs run on, so the panel falls back to HV mode"
+
 void gb_panel_meter_reset(panel *p);
 void gb_panel_meter_control(panel *p, uint64_t rose, uint64_t fell, bool gap_starts_frame);
-void gb_panel_meter_finish(panel *p);
+
+/* For a frame that has no DE: whether HDL leaves room for its rows so far. */
+void gb_panel_check_hv_rows(panel *p);
+
+/* The frame's lines up to `clock`, whether syncs or DE mark them; 0 if that is not known. */
+uint64_t gb_panel_lines_at(const panel *p, uint64_t clock);
 
 #endif

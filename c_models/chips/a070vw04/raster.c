@@ -4,9 +4,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Without syncs, DE low for longer than two of the longest lines separates frames. */
-enum { FRAME_GAP = 2 * 1183 };
-
 static void wipe(panel_glass *glass, int frame)
 {
     if (glass->dirty[frame])
@@ -57,10 +54,23 @@ void gb_panel_raster_reset(panel *p)
                                .unseen = p->model.unknown & CONTROLS,
                                .hsync_fell = GB_NEVER};
     p->controls_moved = true;
+    wipe(&p->glass, p->glass.drawing);
+    drop_held(p);
+}
+
+void gb_panel_raster_blank(panel *p)
+{
     wipe(&p->glass, 0);
     wipe(&p->glass, 1);
     p->glass.shown = false;
-    drop_held(p);
+}
+
+void gb_panel_raster_lose_place(panel *p)
+{
+    panel_raster *raster = &p->raster;
+    raster->in_frame = raster->de_mode = false;
+    raster->hsync_fell = GB_NEVER;
+    raster->de_low_from = raster->clock;
 }
 
 void gb_panel_raster_aim(panel *p)
@@ -83,8 +93,8 @@ void gb_panel_raster_aim(panel *p)
     raster->rgb_hold = raster->de_mode ? &tallies[T_DHD] : &p->held_hold;
     raster->rgb_known = raster->de_mode ? &tallies[GB_UNKNOWN_LEVEL] : &p->held_known;
 
-    raster->x_mirror = p->in_force[0] & R0_SHL ? 0 : COLUMNS - 1;
-    raster->y = (uint32_t)(p->in_force[0] & R0_UD ? ROWS - 1 - row : row);
+    raster->x_mirror = p->registers.in_force[0] & R0_SHL ? 0 : COLUMNS - 1;
+    raster->y = (uint32_t)(p->registers.in_force[0] & R0_UD ? ROWS - 1 - row : row);
     raster->last_row = row == ROWS - 1;
     uint32_t *frame = p->glass.frames[p->glass.drawing];
     raster->row = raster->in_frame && row < ROWS ? &frame[(size_t)raster->y * COLUMNS] : NULL;
@@ -95,6 +105,7 @@ static void begin_frame(panel *p)
     gb_panel_raster_release(p);
     if (p->glass.dirty[p->glass.drawing])
         gb_panel_raster_show(p);
+    p->raster.frames_begun++;
     p->raster.in_frame = true;
     p->raster.de_mode = false;
     p->raster.lines = p->raster.de_rows = 0;
@@ -120,6 +131,7 @@ void gb_panel_raster_control(panel *p, uint64_t sampled)
     uint64_t rose = sampled & ~raster->sampled, fell = ~sampled & raster->sampled;
     raster->sampled = sampled;
     raster->started |= (fell & SYNCS) || (rose & DE);
+    p->evidence.video |= (fell & HSYNC) || (rose & DE);
 
     if (fell & VSYNC)
         begin_frame(p);
@@ -127,9 +139,9 @@ void gb_panel_raster_control(panel *p, uint64_t sampled)
         raster->hsync_fell = raster->clock;
         raster->lines++;
     }
-    bool gap_starts_frame =
-        rose & DE && raster->clock - raster->de_low_from > FRAME_GAP &&
-        (raster->hsync_fell == GB_NEVER || raster->clock - raster->hsync_fell > FRAME_GAP + 1);
+    bool gap_starts_frame = rose & DE && raster->clock - raster->de_low_from > panel_frame_gap(p) &&
+                            (raster->hsync_fell == GB_NEVER ||
+                             raster->clock - raster->hsync_fell > panel_frame_gap(p) + 1);
     if (gap_starts_frame && (!raster->in_frame || raster->de_mode))
         begin_frame(p);
     if (rose & DE)

@@ -4,7 +4,9 @@
 
 #include "chips/a070vw04/state.h"
 
-void gb_panel_raster_reset(panel *p);
+void gb_panel_raster_reset(panel *p); /* the levels are first levels; the last frame stays */
+void gb_panel_raster_blank(panel *p);
+void gb_panel_raster_lose_place(panel *p); /* nothing shows until the next frame starts */
 void gb_panel_raster_control(panel *p, uint64_t sampled);
 void gb_panel_raster_aim(panel *p);     /* after a change of the registers */
 void gb_panel_raster_release(panel *p); /* makes HV mode's held findings count */

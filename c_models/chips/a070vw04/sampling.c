@@ -2,10 +2,12 @@
 #include "chips/a070vw04/meter.h"
 #include "chips/a070vw04/raster.h"
 #include "chips/a070vw04/serial.h"
+#include "chips/a070vw04/silence.h"
 
 void gb_panel_sampling_reset(panel *p)
 {
-    p->edges = (panel_edges){GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, NULL};
+    p->edges = (panel_edges){
+        GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, GB_NEVER, .awake_from = p->model.now};
     gb_panel_meter_reset(p);
 }
 
@@ -37,6 +39,7 @@ static GB_OUT_OF_LINE void sample_controls(panel *p, const gb_step *step)
     gb_check_since(&p->model, T_HSU, edges->hsync_changed);
     gb_check_since(&p->model, T_ESU, edges->de_changed);
     edges->hsync_changed = edges->de_changed = GB_NEVER;
+    edges->unclocked = 0;
 
     /* A pin's first known level is no edge. */
     uint64_t first = p->raster.unseen & ~step->unknown_before;
@@ -75,8 +78,17 @@ static void note_control_changes(panel *p, const gb_step *step)
     p->controls_moved = true;
     if (panel_asleep(p))
         return;
+    edges->controls_changed = model->now;
+    bool overdue =
+        edges->sampled == GB_NEVER || model->now - edges->sampled > panel_most(p, T_DCLK);
+    if (overdue && (step->rose | step->fell) & (HSYNC | DE)) {
+        if (edges->unclocked++ == 0)
+            edges->unclocked_from = model->now;
+        model->active |= edges->unclocked > RESET_MOVES;
+    }
+
     /* Until the first line, a pin that goes idle is leaving reset, which may be asynchronous. */
-    uint64_t moved = (step->fell & SYNCS) | (step->rose & DE);
+    uint64_t moved = ((step->fell & SYNCS) | (step->rose & DE)) & ~step->unknown_before;
     if (p->raster.started)
         moved = step->changed;
     if (moved & HSYNC) {
@@ -91,17 +103,27 @@ static void note_control_changes(panel *p, const gb_step *step)
     }
 }
 
+static void step_registers(panel *p, const gb_step *step)
+{
+    bool was_asleep = panel_asleep(p), was_in_reset = panel_in_reset(p);
+    gb_panel_serial_step(p, step);
+    if (!was_asleep && panel_asleep(p)) {
+        gb_panel_check_silence(p, true);
+        gb_panel_raster_blank(p);
+    }
+    if (was_asleep != panel_asleep(p)) /* the video inputs may stop meanwhile */
+        gb_panel_sampling_reset(p);
+    if (was_in_reset && !panel_in_reset(p))
+        gb_panel_raster_lose_place(p);
+    gb_panel_raster_aim(p);
+}
+
 static GB_OUT_OF_LINE void step_slow_pins(panel *p, const gb_step *step)
 {
     if (step->changed & CONTROLS)
         note_control_changes(p, step);
-    if (step->changed & (PORT | VSYNC)) {
-        bool was_asleep = panel_asleep(p);
-        gb_panel_serial_step(p, step);
-        if (was_asleep != panel_asleep(p)) /* the video inputs may stop in standby */
-            gb_panel_sampling_reset(p);
-        gb_panel_raster_aim(p);
-    }
+    if (step->changed & (PORT | VSYNC))
+        step_registers(p, step);
     if (step->unknown_after & DCLK && p->raster.started && !panel_asleep(p))
         gb_check_known(&p->model, step->unknown_after, DCLK);
 }

@@ -1,57 +1,17 @@
 #include "chips/a070vw04/serial.h"
+#include "chips/a070vw04/registers.h"
 
 #include <inttypes.h>
 
 enum { READ_BIT = 5, DATA_BITS = 0x7FF };
 
-static const struct {
-    uint16_t power_on, recommended, settings;
-} table[REGISTERS] = {
-    [0] = {0x2DB, 0x2D3, 0x033}, [1] = {0x16F, 0x16F, 0x0FF}, [2] = {0x080, 0x080, 0x0FF},
-    [3] = {0x008, 0x008, 0x00F}, [4] = {0x01F, 0x19F, 0x000}, [6] = {0x1CE, 0x1CE, 0x1CE},
-};
-
-static void reset_registers(panel *p)
+void gb_panel_serial_reset(panel *p, bool joined_late)
 {
-    for (int i = 0; i < REGISTERS; i++)
-        p->in_force[i] = p->pending[i] = table[i].power_on;
-}
-
-void gb_panel_serial_reset(panel *p)
-{
-    reset_registers(p);
-    p->serial = (panel_serial){.csb_rose = GB_NEVER, .sda_changed = GB_NEVER};
-    p->serial.hold_from = p->serial.latch_from = GB_NEVER;
-}
-
-static void write_r0(panel *p, uint16_t data)
-{
-    const uint16_t at_once = R0_GRB | R0_STB;
-    if (!(data & R0_GRB)) {
-        reset_registers(p);
-        data = table[0].power_on ^ R0_GRB;
-    }
-    p->pending[0] = data;
-    p->in_force[0] = (uint16_t)((p->in_force[0] & ~at_once) | (data & at_once));
-}
-
-static void write_register(panel *p, unsigned address, uint16_t data)
-{
-    gb_announce(&p->model, "WRITE R%u = 0x%03X", address, data);
-    if (address >= REGISTERS || !table[address].power_on) {
-        gb_expect(&p->model, RESERVED_BITS, false, "There is no register R%u", address);
-        return;
-    }
-    unsigned reserved = DATA_BITS & ~(unsigned)table[address].settings;
-    gb_expect(&p->model, RESERVED_BITS,
-              !((data ^ table[address].power_on) & reserved) ||
-                  !((data ^ table[address].recommended) & reserved),
-              "R%u = 0x%03X changes reserved bits; the recommended value is 0x%03X", address, data,
-              table[address].recommended);
-    if (address == 0)
-        write_r0(p, data);
-    else if (p->in_force[0] & R0_GRB)
-        p->pending[address] = data;
+    p->serial = (panel_serial){.joined_late = joined_late,
+                               .csb_rose = GB_NEVER,
+                               .sda_changed = GB_NEVER,
+                               .hold_from = GB_NEVER,
+                               .latch_from = GB_NEVER};
 }
 
 static gb_time median(const gb_time *values, unsigned count)
@@ -83,7 +43,7 @@ static void check_duty(panel *p)
         uint64_t duty = (100 * high + (2 * high > period ? period - 1 : 0)) / period;
         gb_time blur = model->resolution < period ? model->resolution : period;
         gb_tally_judge(model, &model->tallies[T_SCW], (int64_t)duty, rule->min, rule->max,
-                       blur ? (int64_t)(100 * blur / period + 2) : 0);
+                       blur ? (int64_t)(100 * blur / period + 1) : 0);
     }
 }
 
@@ -91,7 +51,6 @@ static void end_word(panel *p)
 {
     const panel_serial *serial = &p->serial;
     gb_model *model = &p->model;
-    model->active = true;
     gb_check_since(model, T_CHD, serial->scl_rose);
     check_duty(p);
     gb_expect(model, WORD_LENGTH, serial->bits == WORD_BITS, "A word has %" PRIu64 " bits, so %s",
@@ -101,7 +60,7 @@ static void end_word(panel *p)
         gb_announce(model, "CANCELLED after %" PRIu64 " bits", serial->bits);
     else if (gb_expect(model, READ_UNSPECIFIED, !(serial->word >> (WORD_BITS - READ_BIT) & 1),
                        "A word reads R%u; the datasheet gives no timing for the answer", address))
-        write_register(p, address, serial->word & DATA_BITS);
+        gb_panel_registers_write(p, address, serial->word & DATA_BITS);
     else
         gb_announce(model, "READ R%u", address);
 }
@@ -127,6 +86,7 @@ static void take_bit(panel *p, const gb_step *step)
     gb_check_since(model, T_SSW, serial->scl_fell);
     serial->scl_rose = model->now;
     serial->bits++;
+    serial->all_bits++;
 }
 
 static void begin_word(panel *p, const gb_step *step)
@@ -136,17 +96,56 @@ static void begin_word(panel *p, const gb_step *step)
     if (step->rose & SCL)
         gb_check(&p->model, T_CST, 0);
     serial->open = true;
-    serial->bits = serial->word = 0;
+    serial->selects++;
+    serial->bits = serial->sda_moves = serial->word = 0;
     serial->csb_fell = p->model.now;
     serial->scl_rose = serial->scl_fell = GB_NEVER;
 }
 
-static void latch_registers(panel *p)
+/* One rise may be SCL going idle, and a recording that starts late may miss the start of a word. */
+static void check_unframed(panel *p)
 {
-    gb_check_since(&p->model, T_CV, p->serial.latch_from);
-    p->serial.latch_from = GB_NEVER;
-    for (int i = 0; i < REGISTERS; i++)
-        p->in_force[i] = p->pending[i];
+    const panel_serial *serial = &p->serial;
+    if (serial->unframed_bits > (serial->joined_late ? WORD_BITS : 1))
+        gb_expect(&p->model, LOST_DATA, false,
+                  "%" PRIu64 " bits are lost, because CSB was low from the start and never fell%s",
+                  serial->unframed_bits,
+                  serial->unframed_bits > WORD_BITS
+                      ? ": each word needs a CSB pulse of its own"
+                      : ". If the recording begins inside a word, set running=1");
+}
+
+static void check_clocked(panel *p, bool met)
+{
+    gb_expect(&p->model, STUCK_PIN, met, "SCL never rises while CSB is low, so no word is sent");
+}
+
+static void deselect(panel *p)
+{
+    panel_serial *serial = &p->serial;
+    check_unframed(p);
+    serial->unframed_bits = 0;
+    if (!serial->open)
+        return;
+    serial->open = false;
+    serial->csb_rose = serial->latch_from = p->model.now;
+    /* A host that sets its pins up may dip CSB once, with SDA going idle. */
+    check_clocked(p, serial->bits || (serial->selects == 1 && serial->sda_moves < 2));
+    if (serial->bits)
+        end_word(p);
+    p->model.active |= serial->bits || serial->selects > 1;
+}
+
+static void note_clock_outside_a_word(panel *p, const gb_step *step)
+{
+    /* Out of X, SCL and CSB may be going idle together. */
+    if (step->unknown_before & SCL)
+        return;
+    gb_check_known(&p->model, step->unknown_before, CSB);
+    if (step->before & CSB)
+        p->serial.bystander++;
+    else if (++p->serial.unframed_bits > 1)
+        p->model.active = true;
 }
 
 void gb_panel_serial_step(panel *p, const gb_step *step)
@@ -155,11 +154,11 @@ void gb_panel_serial_step(panel *p, const gb_step *step)
     gb_model *model = &p->model;
     if (serial->open)
         gb_check_known(model, step->unknown_after, CSB | SCL);
-    else if (step->rose & SCL)
-        gb_check_known(model, step->unknown_before, CSB);
 
     if (serial->open && step->rose & SCL)
         take_bit(p, step);
+    else if (step->rose & SCL)
+        note_clock_outside_a_word(p, step);
     if (serial->open && step->fell & SCL) {
         gb_check_since(model, T_SSW, serial->scl_rose);
         serial->scl_fell = model->now;
@@ -168,15 +167,38 @@ void gb_panel_serial_step(panel *p, const gb_step *step)
         gb_check_since(model, T_IHD, serial->hold_from);
         serial->hold_from = GB_NEVER;
         serial->sda_changed = model->now;
+        serial->sda_moves++;
     }
     if (step->fell & CSB)
         begin_word(p, step);
-    if (serial->open && step->rose & CSB) {
-        serial->open = false;
-        serial->csb_rose = serial->latch_from = model->now;
-        if (serial->bits)
-            end_word(p);
+    if (step->rose & CSB)
+        deselect(p);
+    if (step->fell & VSYNC) {
+        gb_check_since(model, T_CV, serial->latch_from);
+        serial->latch_from = GB_NEVER;
+        gb_panel_registers_latch(p);
     }
-    if (step->fell & VSYNC)
-        latch_registers(p);
+}
+
+/* Assumed: a host that is still for 100 us, and for four times what the word has taken, is done. */
+static bool is_abandoned(const panel *p)
+{
+    const panel_serial *serial = &p->serial;
+    gb_time last = serial->bits ? serial->scl_rose : serial->csb_fell, idle = p->model.now - last;
+    return idle > GB_US(100) && idle / 4 > last - serial->csb_fell;
+}
+
+void gb_panel_serial_close(panel *p, bool power_goes)
+{
+    const panel_serial *serial = &p->serial;
+    check_unframed(p);
+    if (serial->selects && !serial->all_bits)
+        check_clocked(p, serial->open && !is_abandoned(p));
+    else if (serial->open && !serial->bits)
+        check_clocked(p, serial->sda_moves < 2 || !is_abandoned(p));
+    else if (serial->open)
+        gb_expect(
+            &p->model, LOST_DATA, !power_goes && serial->bits <= WORD_BITS && !is_abandoned(p),
+            "%" PRIu64 " bits are lost, because %s", serial->bits,
+            power_goes ? "the power goes before CSB rises" : "CSB never rises to end the word");
 }

@@ -6,32 +6,48 @@
 #include "core/rules.h"
 
 enum { COLUMNS = 800, ROWS = 480, PIXELS = COLUMNS * ROWS };
-enum { SAMPLE_EDGE };
+enum { SAMPLE_EDGE, SHARED_OPTIONS };
 /* clang-format off */
 enum {
     T_DCLK = GB_FIRST_RULE, T_WCH, T_WCL, T_DSU, T_DHD, T_HSU, T_HHD, T_VHD, T_ESU, T_EHD,
     T_H, T_HW, T_HE, T_HB, T_HD, T_V, T_VW, T_VE, T_VD, T_VPD,
     T_SCK, T_SSW, T_SCW, T_IST, T_IHD, T_CST, T_CHD, T_CD, T_CV,
-    DE_MISALIGNED, SYNC_POLARITY, WORD_LENGTH, RESERVED_BITS, READ_UNSPECIFIED
+    DE_MISALIGNED, SYNC_POLARITY, WORD_LENGTH, RESERVED_BITS, READ_UNSPECIFIED,
+    SHARED_RULES, T_HF = SHARED_RULES + GB_SHARED_RULE_COUNT, T_VF, STUCK_PIN, LOST_DATA
 };
 /* clang-format on */
 
-enum { REGISTERS = 7, R0_STB = 0x01, R0_GRB = 0x02, R0_SHL = 0x10, R0_UD = 0x20, WORD_BITS = 16 };
+enum { REGISTERS = 7, HDL_REGISTER = 2, VDL_REGISTER = 3, WORD_BITS = 16 };
+enum { R0_STB = 0x01, R0_GRB = 0x02, R0_SHL = 0x10, R0_UD = 0x20 };
 
 typedef struct {
-    bool open;
-    uint64_t bits;
+    uint16_t in_force[REGISTERS], pending[REGISTERS];
+    unsigned unsure, written; /* a bit each: it may have been set before the run; it was since */
+    gb_time waiting_from;     /* the first write that VSYNC has yet to follow */
+} panel_registers;
+
+typedef struct {
+    bool open, joined_late; /* the recording may have begun inside a word */
+    uint64_t bits, sda_moves;
+    uint64_t selects, all_bits;        /* CSB's falls, and the bits that followed them */
+    uint64_t unframed_bits, bystander; /* other SCL rises: with CSB low, and with CSB high */
     uint32_t word;
     gb_time csb_fell, csb_rose, scl_rose, scl_fell, sda_changed;
     gb_time hold_from, latch_from; /* SDA's last sampling; a CSB rise that awaits VSYNC */
     gb_time periods[WORD_BITS], highs[WORD_BITS];
 } panel_serial;
 
+/* A host that enters or leaves reset may move a control this often without a clock. */
+enum { RESET_MOVES = 2 };
+
 /* Set-up, hold and DCLK itself. */
 typedef struct {
     gb_time dclk_rose, dclk_fell, sampled;
     gb_time hsync_changed, de_changed, rgb_changed; /* GB_NEVER once sampled */
-    gb_tally *rgb_hold;                             /* NULL unless a pixel was just sampled */
+    gb_time awake_from, controls_changed;
+    gb_time unclocked_from; /* the first of `unclocked` */
+    uint64_t unclocked;     /* changes of HSYNC or DE for which DCLK is overdue */
+    gb_tally *rgb_hold;     /* NULL unless a pixel was just sampled */
 } panel_edges;
 
 /* Where pixels land. Positions are indexes of sampling edges. */
@@ -40,6 +56,7 @@ typedef struct {
     uint64_t unseen;         /* those of them that have had no known level yet */
     uint64_t hsync_fell, de_rose, de_low_from;
     uint64_t lines, de_rows; /* HSYNC falls and DE rises since the frame began */
+    uint64_t frames_begun;
     bool started, in_frame, de_mode;
 
     /* Follows from the above and the registers: `span` pixels from edge `origin` on. */
@@ -55,10 +72,22 @@ typedef struct {
 
 /* Line and frame timing, in the same indexes; GB_NEVER where not yet seen. */
 typedef struct {
-    uint64_t hsync_fell, hsync_rose, vsync_fell, de_rose, de_frame_began;
+    uint64_t began, last_edge;
+    uint64_t hsync_fell, hsync_rose, vsync_fell, vsync_rose, de_rose, de_fell, de_frame_began;
     uint64_t hsync_before_vsync, line_length, lines, vsync_lines, rows;
-    bool phase_due;
+    uint64_t shortest_line, longest_line, shortest_row; /* since VSYNC fell */
+    uint64_t data_clock, data_line;                     /* where DE put the picture */
+    uint64_t hv_clock, hv_line; /* and HDL (GB_NEVER if unsure) and VDL, for this frame */
+    bool hv_line_sure, phase_due, width_due;
 } panel_meter;
+
+/* What the end of the run draws on for its advice. It outlasts standby, gaps and the power. */
+typedef struct {
+    bool video;           /* HSYNC fell or DE rose */
+    uint64_t inverted;    /* the controls that looked so when last measured */
+    uint64_t brief_vsync; /* in clocks, if it was under a line */
+    uint64_t vsyncs_a_line_apart;
+} panel_evidence;
 
 typedef struct {
     uint32_t frames[2][PIXELS]; /* inverted, so that zeros are the glass's own white */
@@ -75,26 +104,59 @@ typedef struct {
     panel_edges edges;
     panel_raster raster;
     panel_meter meter;
-    uint16_t in_force[REGISTERS], pending[REGISTERS];
+    panel_registers registers;
+    panel_evidence evidence;
     panel_serial serial;
     /* What RGB does where HV mode would take it counts only if DE stays still all frame. */
     gb_tally held_setup, held_hold, held_known;
     panel_glass glass;
 } panel;
 
+static inline bool panel_in_reset(const panel *p)
+{
+    return !(p->registers.in_force[0] & R0_GRB);
+}
+
+/* In standby or in reset, and so blind to the video. */
 static inline bool panel_asleep(const panel *p)
 {
-    return !(p->in_force[0] & R0_STB);
+    return ~p->registers.in_force[0] & (R0_STB | R0_GRB);
 }
 
 static inline uint64_t panel_first_clock(const panel *p)
 {
-    return 216u + (p->in_force[2] & 0xFFu) - 0x80u;
+    return 216u + (p->registers.in_force[HDL_REGISTER] & 0xFFu) - 0x80u;
 }
 
 static inline uint64_t panel_first_line(const panel *p)
 {
-    return 24u + (p->in_force[3] & 0xFu) - 8u;
+    return 24u + (p->registers.in_force[VDL_REGISTER] & 0xFu) - 8u;
+}
+
+static inline uint64_t panel_least(const panel *p, int rule)
+{
+    return (uint64_t)p->model.chip->rules[rule].min;
+}
+
+static inline uint64_t panel_most(const panel *p, int rule)
+{
+    return (uint64_t)p->model.chip->rules[rule].max;
+}
+
+static inline gb_time panel_longest_line(const panel *p)
+{
+    return panel_most(p, T_H) * panel_most(p, T_DCLK);
+}
+
+static inline gb_time panel_longest_frame(const panel *p)
+{
+    return panel_most(p, T_V) * panel_longest_line(p);
+}
+
+/* Without syncs, DE low for longer than this many clocks separates frames. */
+static inline uint64_t panel_frame_gap(const panel *p)
+{
+    return 2 * panel_most(p, T_H);
 }
 
 #endif

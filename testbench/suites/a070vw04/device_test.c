@@ -37,7 +37,7 @@ TB_TEST(picture_is_placed_by_de_by_the_syncs_or_by_de_alone, TB_VERILATOR, .case
 
 TB_TEST(mode_is_settled_frame_by_frame, TB_VERILATOR)
 {
-    tb_rig *rig = open_device(NULL);
+    tb_rig *rig = open_device("stuck_pin"); /* DE is missing from the second frame */
     for (uint32_t frame = 0; frame < 3; frame++) {
         tb_do(rig, SOURCE_WIRING, frame == 1 ? NO_DE : 0);
         tb_do(rig, SOURCE_PICTURE, frame);
@@ -67,7 +67,7 @@ TB_TEST(hdl_and_vdl_move_the_picture_in_hv_mode, TB_VERILATOR, .cases = 2)
     static const struct {
         uint32_t hdl, clocks, vdl, lines;
     } ends[] = {{0x00, 88, 0x0, 16}, {0xFF, 343, 0xF, 31}};
-    tb_rig *rig = open_device(NULL);
+    tb_rig *rig = open_device(tb_case ? NULL : "t_he"); /* which starts at 146 */
     tb_do(rig, SOURCE_WIRING, NO_DE);
     tb_do(rig, SOURCE_LINE, 20, ends[tb_case].clocks - 20, 800, 383 - ends[tb_case].clocks);
     tb_do(rig, SOURCE_FRAME, 3, ends[tb_case].lines - 3, 480, 1);
@@ -116,10 +116,24 @@ TB_TEST(grb_resets_every_register_but_itself_at_once, TB_BOTH)
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_R0), 0x2DB);
 }
 
-static uint32_t white(uint32_t picture, uint32_t x, uint32_t y)
+TB_TEST(nothing_is_drawn_from_grb_low_until_the_frame_after_it, TB_VERILATOR, .cases = 3)
 {
-    (void)picture, (void)x, (void)y;
-    return WHITE;
+    static const uint32_t wirings[] = {0, NO_DE, NO_SYNCS};
+    tb_rig *rig = open_device(NULL);
+    tb_do(rig, SOURCE_WIRING, wirings[tb_case]);
+    tb_do(rig, SOURCE_RUN, 27 * TYPICAL_LINE);
+    tb_do(rig, SOURCE_WRITE, 0, 0x2D1);
+    uint64_t drawn = source_glass(rig)->count;
+    ck_assert_uint_ge(drawn, 1600);
+    ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_STANDBY), 0);
+    tb_do(rig, SOURCE_RUN, 3 * TYPICAL_LINE);
+    tb_do(rig, SOURCE_WRITE, 0, 0x2DB);
+    tb_do(rig, SOURCE_RUN, 3 * TYPICAL_LINE);
+    ck_assert_uint_eq(source_glass(rig)->count, drawn);
+    assert_picture(rig, white, 0);
+    send_frames(rig, 1);
+    tb_do(rig, SOURCE_RUN, 26 * TYPICAL_LINE);
+    ck_assert_uint_eq(source_glass(rig)->count, drawn + 800);
 }
 
 TB_TEST(standby_whitens_the_glass_and_keeps_the_registers, TB_VERILATOR)
@@ -127,6 +141,7 @@ TB_TEST(standby_whitens_the_glass_and_keeps_the_registers, TB_VERILATOR)
     tb_rig *rig = open_source("panel_device", NULL, "blank");
     tb_do(rig, SOURCE_WRITE, 1, 0x1AA);
     send_frames(rig, 1);
+    pass_a_vsync(rig);
     tb_do(rig, SOURCE_WRITE, 0, 0x2D2);
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_STANDBY), 1);
     assert_picture(rig, white, 0);

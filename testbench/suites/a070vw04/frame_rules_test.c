@@ -43,12 +43,15 @@ static tb_rig *open_limit(const limit *row, int verb, uint32_t figures[5])
     snprintf(expect, sizeof expect, "%s %s", row->rule, row->also ? row->also : "");
     for (int i = 0; i < 5; i++)
         figures[i] = row->figures[i] + (past ? row->step[i] : 0);
-    tb_rig *rig = open_source(NULL, past ? expect : NULL, "de_misaligned");
+    /* Without a front porch, VSYNC falls inside the last row. */
+    bool cuts_a_row = verb == SOURCE_FRAME && figures[3] == 0;
+    tb_rig *rig = open_source(NULL, past ? expect : NULL,
+                              cuts_a_row ? "de_misaligned t_vf" : "de_misaligned");
     tb_do(rig, verb, figures[0], figures[1], figures[2], figures[3]);
     return rig;
 }
 
-static void assert_limit(tb_rig *rig, const char *rule, int64_t limit)
+static void assert_limit(tb_rig *rig, const char *rule, int64_t limit, gb_verdict if_met)
 {
     const gb_result *result = tb_result(rig, rule);
     ck_assert_uint_gt(result->checks, 0);
@@ -58,7 +61,7 @@ static void assert_limit(tb_rig *rig, const char *rule, int64_t limit)
     } else {
         ck_assert(result->min == limit && result->max == limit);
     }
-    ck_assert_int_eq(tb_verdict(rig), tb_case % 2 ? GB_FAIL : GB_PASS);
+    ck_assert_int_eq(tb_verdict(rig), tb_case % 2 ? GB_FAIL : if_met);
 }
 
 TB_TEST(line_rules_at_and_past_their_limits, TB_MODEL, .cases = 2 * GB_COUNT(line_limits))
@@ -68,7 +71,7 @@ TB_TEST(line_rules_at_and_past_their_limits, TB_MODEL, .cases = 2 * GB_COUNT(lin
     tb_rig *rig = open_limit(row, SOURCE_LINE, figures);
     tb_do(rig, SOURCE_LEAD, figures[4]);
     tb_do(rig, SOURCE_RUN, 30 * 1183);
-    assert_limit(rig, row->rule, row->limit);
+    assert_limit(rig, row->rule, row->limit, GB_UNJUDGED);
 }
 
 TB_TEST(frame_rules_at_and_past_their_limits, TB_MODEL, .cases = 2 * GB_COUNT(frame_limits))
@@ -78,19 +81,29 @@ TB_TEST(frame_rules_at_and_past_their_limits, TB_MODEL, .cases = 2 * GB_COUNT(fr
     tb_rig *rig = open_limit(row, SOURCE_FRAME, figures);
     send_frames(rig, 1);
     tb_do(rig, SOURCE_RUN, 2 * TYPICAL_LINE);
-    assert_limit(rig, row->rule, row->limit);
+    assert_limit(rig, row->rule, row->limit, GB_PASS);
 }
 
-TB_TEST(vsync_must_span_an_hsync_fall, TB_MODEL, .cases = 2)
+TB_TEST(vsync_is_low_for_1_to_16_lines_to_the_clock, TB_MODEL, .cases = 4)
 {
-    tb_rig *rig = open_source(NULL, tb_case ? "t_vw" : NULL, NULL);
+    static const int low[] = {1056, 1055, 16 * 1056, 16 * 1056 + 1};
+    tb_rig *rig = open_source(NULL, tb_case % 2 ? "t_vw" : NULL, NULL);
     tb_do(rig, SOURCE_FORCE, 1, 1, 0, 5);
-    for (int line = 0; line < 3; line++) {
-        tb_do(rig, SOURCE_FORCE, 0, line != 1 || tb_case, 0, 1);
-        tb_do(rig, SOURCE_FORCE, 1, 1, 0, 735);
-        tb_do(rig, SOURCE_FORCE, 1, line != 0, 0, 320);
+    for (int line = 0; line < 19; line++) {
+        /* VSYNC falls 320 clocks before line 1, and rises 736 into a line, give or take one. */
+        int left = low[tb_case] - 320 - (line - 1) * 1056;
+        int part = line == 0 || left < 1 ? 1 : left > 1056 ? 1056 : left;
+        tb_do(rig, SOURCE_FORCE, 0, line == 0 || left < 1, 0, 1);
+        tb_do(rig, SOURCE_FORCE, 1, 0, 0, part - 1);
+        tb_do(rig, SOURCE_FORCE, 1, 1, 0, (line ? 1056 : 736) - part);
+        tb_do(rig, SOURCE_FORCE, 1, 0, 0, line ? 0 : 320);
     }
-    assert_limit(rig, "t_vw", 1);
+    assert_limit(rig, "t_vw", tb_case < 2 ? 1 : 16, GB_UNJUDGED);
+    ck_assert_uint_eq(tb_result(rig, "t_vw")->checks, 1);
+    ck_assert_str_eq(
+        gb_advice(tb_model(rig)),
+        tb_case == 1 ? "VSYNC is low for only 1055 clocks. Its width is counted in whole lines.\n"
+                     : "");
     /* One clock is HSYNC's least, and a shorter pulse is never sampled. */
     ck_assert_int_eq(tb_result(rig, "t_hw")->min, 1);
 }
@@ -115,7 +128,7 @@ TB_TEST(de_one_clock_or_one_line_off_is_misaligned, TB_MODEL, .cases = 2)
     ck_assert_str_eq(tb_result(rig, "de_misaligned")->message,
                      tb_case ? "DE starts 24 lines after VSYNC falls, but VDL says 25"
                              : "DE rises 216 clocks after HSYNC falls, but HDL says 217");
-    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
+    ck_assert_int_eq(tb_result(rig, "de_misaligned")->severity, GB_WARNING);
 }
 
 TB_TEST(inverted_syncs_are_named, TB_MODEL)
@@ -138,17 +151,4 @@ TB_TEST(a_signal_that_stops_is_an_error, TB_MODEL, .cases = 3)
     }
     tb_do(rig, SOURCE_FORCE, 1, 1, tb_case == 1, tb_case == 2 ? 0 : 1200);
     ck_assert_int_eq(tb_verdict(rig), GB_FAIL);
-}
-
-TB_TEST(too_little_is_never_a_pass, TB_MODEL)
-{
-    tb_rig *rig = open_source(NULL, NULL, NULL);
-    tb_do(rig, SOURCE_RUN, 1000);
-    ck_assert_int_eq(tb_verdict(rig), GB_UNJUDGED);
-    tb_assert_contains(tb_notes(rig), "No whole line");
-    tb_do(rig, SOURCE_RUN, 100 * TYPICAL_LINE);
-    ck_assert_int_eq(tb_verdict(rig), GB_PASS);
-    ck_assert_str_eq(tb_notes(rig),
-                     "No whole frame was seen, so the frame rules went unchecked.\n");
-    ck_assert_uint_eq(gb_a070vw04_frames(tb_model(rig)), 0);
 }

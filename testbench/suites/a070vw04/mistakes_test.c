@@ -45,6 +45,7 @@ TB_TEST(mistake_syncs_one_clock_late_in_hv_mode, TB_MODEL)
     tb_rig *rig = open_source(NULL, NULL, NULL);
     tb_do(rig, SOURCE_WIRING, NO_DE | LATE_SYNCS);
     send_frames(rig, 1);
+    tb_do(rig, SOURCE_RUN, TYPICAL_LINE);
     assert_picture(rig, one_to_the_left, 0);
     ck_assert_int_eq(tb_verdict(rig), GB_PASS);
     tb_assert_contains(tb_notes(rig), "look at the picture's edges");

@@ -39,12 +39,22 @@ static void assert_pixel(gb_image image, uint32_t index, uint32_t wanted, const 
                      index / COLUMNS, shown, wanted, source);
 }
 
-void assert_picture(tb_rig *rig, painter *paint, uint32_t picture)
+uint32_t white(uint32_t picture, uint32_t x, uint32_t y)
 {
-    gb_image image = gb_render(tb_model(rig));
+    (void)picture, (void)x, (void)y;
+    return WHITE;
+}
+
+void assert_image(gb_image image, painter *paint, uint32_t picture)
+{
     ck_assert(image.width == COLUMNS && image.height == ROWS);
     for (uint32_t i = 0; i < PIXELS; i++)
         assert_pixel(image, i, paint(picture, i % COLUMNS, i / COLUMNS), "was expected");
+}
+
+void assert_picture(tb_rig *rig, painter *paint, uint32_t picture)
+{
+    assert_image(gb_render(tb_model(rig)), paint, picture);
 }
 
 uint64_t register_in_force(tb_rig *rig, int pin)

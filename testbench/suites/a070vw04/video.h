@@ -51,7 +51,10 @@ static inline uint32_t levels_of(gb_rgb_signals now, uint32_t picture)
 
 typedef uint32_t painter(uint32_t picture, uint32_t x, uint32_t y);
 
-/* Asserts that the model's glass shows `paint` on every pixel. */
+uint32_t white(uint32_t picture, uint32_t x, uint32_t y);
+
+/* Assert that an image, or the model's glass, shows `paint` on every pixel. */
+void assert_image(gb_image image, painter *paint, uint32_t picture);
 void assert_picture(tb_rig *rig, painter *paint, uint32_t picture);
 
 uint64_t register_in_force(tb_rig *rig, int pin);

@@ -1,0 +1,130 @@
+#include "feed.h"
+#include "suites/runner/run.h"
+
+enum { HALF_DCLK = 15000, HALF_SCL = 200000 };
+
+static feed only;
+
+static gb_level inputs_of(const feed *host)
+{
+    uint64_t levels = ((host->levels ^ host->inverted) & ~host->low) | host->high;
+    return (gb_level){levels | host->unknown, host->unknown};
+}
+
+void feed_pins(feed *host, gb_time wait, uint64_t pins, uint64_t levels)
+{
+    host->now += wait;
+    host->levels = (host->levels & ~pins) | (levels & pins);
+    if (host->traffic)
+        tb_add_inputs(host->traffic, wait, inputs_of(host));
+    else if (gb_apply(host->model, host->now, inputs_of(host)) != GB_OK)
+        ck_abort_msg("the model refused a change");
+}
+
+static feed *start(feed host)
+{
+    only = host;
+    only.video.mode = typical_mode;
+    feed_pins(&only, 0, UINT64_MAX, POWER | SYNCS | CSB);
+    return &only;
+}
+
+feed *open_feed(const char *options, uint64_t low, uint64_t inverted)
+{
+    gb_destroy(only.model);
+    gb_model *model = gb_create("a070vw04", options, NULL);
+    ck_assert_ptr_nonnull(model);
+    return start((feed){.model = model, .low = low, .inverted = inverted});
+}
+
+feed *feed_into(tb_traffic *traffic, uint64_t low)
+{
+    return start((feed){.traffic = traffic, .low = low});
+}
+
+void feed_wait(feed *host, gb_time wait)
+{
+    feed_pins(host, wait, 0, 0);
+}
+
+void feed_gap(feed *host, gb_time length)
+{
+    host->now += length;
+    ck_assert_int_eq(gb_resume(host->model, host->now, inputs_of(host)), GB_OK);
+}
+
+void feed_skip_to(feed *host, uint32_t line)
+{
+    host->video.clock = (uint64_t)line * TYPICAL_LINE;
+    ck_assert_uint_eq(host->video.clock % GB_COUNT(host->video.ahead), 0);
+}
+
+void feed_clocks(feed *host, uint64_t clocks)
+{
+    for (; clocks > 0; clocks--) {
+        const gb_rgb_signals *now = next_signals(&host->video);
+        if (!now)
+            ck_abort_msg("the reference refuses the mode");
+        feed_pins(host, HALF_DCLK, VIDEO_BITS,
+                  levels_of(*now, host->picture) & (now->de ? VIDEO_BITS : SYNCS));
+        feed_pins(host, HALF_DCLK, DCLK, DCLK);
+    }
+}
+
+void feed_lines(feed *host, uint32_t lines)
+{
+    feed_clocks(host, (uint64_t)lines * line_clocks(&host->video.mode));
+}
+
+void feed_frame(feed *host)
+{
+    const gb_rgb_mode *mode = &host->video.mode;
+    feed_clocks(host, frame_clocks(mode));
+    feed_lines(host, mode->v_sync + mode->v_back + 2);
+}
+
+void feed_bits(feed *host, uint32_t bits, int count)
+{
+    while (count-- > 0) {
+        feed_pins(host, HALF_SCL, SCL | SDA, bits >> count & 1 ? SDA : 0);
+        feed_pins(host, HALF_SCL, SCL, SCL);
+    }
+    feed_pins(host, HALF_SCL, SCL, 0);
+}
+
+void feed_word(feed *host, uint32_t word)
+{
+    feed_pins(host, GB_US(1), CSB, 0);
+    feed_bits(host, word, 16);
+    feed_pins(host, HALF_SCL, CSB, CSB);
+    feed_wait(host, GB_US(1));
+}
+
+void assert_outcome(feed *host, gb_verdict verdict, const char *rules)
+{
+    const gb_chip *chip = gb_chip_of(host->model);
+    gb_verdict given = gb_finish(host->model);
+    char text[512];
+    gb_buffer broken = gb_buffer_on(text, sizeof text);
+    for (int rule = 0; rule < chip->rule_count; rule++) {
+        gb_standing standing = gb_standing_of(host->model, rule);
+        if (standing > GB_MET)
+            gb_append(&broken, "%s ", chip->rules[rule].name);
+        if (standing != GB_UNCHECKED)
+            tb_record("rule\t%s\t%s\t%d\t%d", chip->name, chip->rules[rule].name,
+                      standing == GB_MET, standing > GB_MET);
+    }
+    ck_assert_msg(given == verdict && strcmp(text, rules) == 0,
+                  "expected verdict %d with \"%s\", but got %d with \"%s\":\n%.3000s", verdict,
+                  rules, given, text, gb_report(host->model));
+}
+
+const gb_result *feed_result(feed *host, const char *rule)
+{
+    return gb_result_of(host->model, gb_find_rule(gb_chip_of(host->model), rule));
+}
+
+void assert_glass(feed *host, painter *paint, uint32_t picture)
+{
+    assert_image(gb_render(host->model), paint, picture);
+}

@@ -148,12 +148,16 @@ static void note_what_is_missing(panel *p)
 {
     gb_model *model = &p->model;
     /* More of the same would tell nothing about a panel that has slept through a frame. */
-    bool slept_through = panel_asleep(p) && p->raster.frames_begun > 1;
+    if (panel_asleep(p) && p->raster.frames_begun > 1 && !result_of(p, T_V)->checks) {
+        gb_note(model, "The panel was not awake for a whole frame, so not all of the video's rules "
+                       "were checked.");
+        return;
+    }
     if (!result_of(p, T_H)->checks)
         gb_note(model, "No whole line was seen, so the line rules went unchecked.");
     if (result_of(p, T_V)->checks)
         return;
-    if (!p->evidence.video || slept_through || model->partial)
+    if (!p->evidence.video || model->partial)
         gb_note(model, "No whole frame was seen, so the frame rules went unchecked.");
     else
         gb_lack(model,

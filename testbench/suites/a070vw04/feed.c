@@ -1,5 +1,5 @@
 #include "feed.h"
-#include "suites/runner/run.h"
+#include "suites/runner/coverage.h"
 
 enum { HALF_DCLK = 15000, HALF_SCL = 200000 };
 
@@ -34,7 +34,7 @@ feed *open_feed(const char *options, uint64_t low, uint64_t inverted)
     gb_destroy(only.model);
     gb_model *model = gb_create("a070vw04", options, NULL);
     ck_assert_ptr_nonnull(model);
-    return start((feed){.model = model, .low = low, .inverted = inverted});
+    return start((feed){.model = model, .options = options, .low = low, .inverted = inverted});
 }
 
 feed *feed_into(tb_traffic *traffic, uint64_t low)
@@ -103,17 +103,12 @@ void feed_word(feed *host, uint32_t word)
 void assert_outcome(feed *host, gb_verdict verdict, const char *rules)
 {
     const gb_chip *chip = gb_chip_of(host->model);
-    gb_verdict given = gb_finish(host->model);
+    gb_verdict given = tb_judge(host->model, host->options);
     char text[512];
     gb_buffer broken = gb_buffer_on(text, sizeof text);
-    for (int rule = 0; rule < chip->rule_count; rule++) {
-        gb_standing standing = gb_standing_of(host->model, rule);
-        if (standing > GB_MET)
+    for (int rule = 0; rule < chip->rule_count; rule++)
+        if (gb_standing_of(host->model, rule) > GB_MET)
             gb_append(&broken, "%s ", chip->rules[rule].name);
-        if (standing != GB_UNCHECKED)
-            tb_record("rule\t%s\t%s\t%d\t%d", chip->name, chip->rules[rule].name,
-                      standing == GB_MET, standing > GB_MET);
-    }
     ck_assert_msg(given == verdict && strcmp(text, rules) == 0,
                   "expected verdict %d with \"%s\", but got %d with \"%s\":\n%.3000s", verdict,
                   rules, given, text, gb_report(host->model));

@@ -10,6 +10,7 @@ enum { POWER = 1 << GB_POWER };
 
 typedef struct {
     gb_model *model;
+    const char *options;
     tb_traffic *traffic; /* if there is no model */
     timing video;        /* starts in the typical mode, on the last line of a frame */
     uint32_t picture;

@@ -163,6 +163,7 @@ TB_TEST(a_panel_never_woken_or_left_in_reset_is_blank, TB_MODEL, .cases = 2)
     feed_lines(host, 406);
     assert_outcome(host, GB_PASS, "blank ");
     assert_says(host, tb_case ? "because GRB (R0 bit 1) is 0" : "because STB (R0 bit 0) is 0");
+    assert_says(host, "not awake for a whole frame");
     assert_glass(host, white, 0);
     ck_assert_uint_eq(gb_a070vw04_frames(host->model), 0);
 }

@@ -186,11 +186,9 @@ TB_TEST(a_shutdown_or_a_gap_hides_no_stuck_pin, TB_MODEL, .cases = 6)
 {
     static const char *const rules[] = {"blank t_dclk ", "t_dclk ", "t_dclk ",
                                         "blank t_h ",    "t_h ",    "t_h "};
-    feed *host = open_video(10);
+    feed *host = open_video(3);
     host->high = tb_case < 3 ? DCLK : HSYNC;
-    feed_clocks(host, tb_case < 3 ? 3000 : 1000);
-    feed_pins(host, 15000, DCLK | VSYNC, tb_case < 3 ? VSYNC : 0);
-    feed_pins(host, 15000, DCLK, DCLK);
+    feed_clocks(host, 3000); /* in which VSYNC rises */
     if (tb_case % 3 == 2)
         feed_gap(host, GB_US(1));
     else

@@ -103,3 +103,11 @@ void assert_outcome(gb_model *model, const char *rules, const char *text)
     tb_assert_contains(gb_report(model), text);
     gb_destroy(model);
 }
+
+void assert_rows(const script_row *rows)
+{
+    for (; rows->script; rows++) {
+        tb_traffic traffic = traffic_of(rows->script);
+        assert_outcome(judge(&traffic, rows->options), rows->rules, rows->text);
+    }
+}

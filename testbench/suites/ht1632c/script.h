@@ -16,6 +16,9 @@ enum {
 };
 
 #define START_UP "[100 00000000 0][100 00000001 0][100 00000011 0]"
+#define LIT START_UP "[101 0000000 F]"
+#define WRITE_0 "[101 0000000 "
+#define READ_0 "[110 0000000 "
 
 /* Each character takes 2 us, or 4 us if it is a whole pulse. Spaces are for the eye.
  *
@@ -46,5 +49,17 @@ gb_model *judge(tb_traffic *traffic, const char *options);
  * then "unjudged" if there is no verdict. The
  * report must hold `text`. Destroys the model. */
 void assert_outcome(gb_model *model, const char *rules, const char *text);
+
+/* A script, with what assert_outcome() must find. */
+typedef struct {
+    const char *script, *rules, *text, *options;
+} script_row;
+
+#define ROW(script, rules, text)                                                                   \
+    {                                                                                              \
+        script, rules, text, NULL                                                                  \
+    }
+#define ASSERT_ROWS(...) assert_rows((const script_row[]){__VA_ARGS__, ROW(NULL, NULL, NULL)})
+void assert_rows(const script_row *rows);
 
 #endif

@@ -1,29 +1,6 @@
 /* What a pass means: each way in which the bus's traffic can vanish, and its nearest legal kin. */
 #include "script.h"
 
-#define LIT START_UP "[101 0000000 F]"
-#define WRITE_0 "[101 0000000 "
-#define READ_0 "[110 0000000 "
-
-typedef struct {
-    const char *script, *rules, *text, *options;
-} row;
-
-static void assert_rows(const row *rows, int count)
-{
-    for (int i = 0; i < count; i++) {
-        tb_traffic traffic = traffic_of(rows[i].script);
-        assert_outcome(judge(&traffic, rows[i].options), rows[i].rules, rows[i].text);
-    }
-}
-
-#define ASSERT_ROWS(...)                                                                           \
-    assert_rows((const row[]){__VA_ARGS__}, GB_COUNT(((const row[]){__VA_ARGS__})))
-#define ROW(script, rules, text)                                                                   \
-    {                                                                                              \
-        script, rules, text, NULL                                                                  \
-    }
-
 TB_TEST(bits_without_effect_are_named, TB_MODEL)
 {
     ASSERT_ROWS(ROW(LIT, "", ""),
@@ -53,99 +30,6 @@ TB_TEST(a_shared_bus_and_short_selects_are_no_fault, TB_MODEL)
                     "WR pulsed 17 times while CS was high"),
                 ROW(LIT "[r] R", "", ""), ROW(LIT WRITE_0 "1111 hlh]", "", ""),
                 ROW(LIT WRITE_0 "11", "", "ends inside a word"), ROW(LIT READ_0 "HL]", "", ""));
-}
-
-TB_TEST(rd_pulses_that_read_nothing_are_named, TB_MODEL)
-{
-    ASSERT_ROWS(
-        ROW(LIT WRITE_0 "HLHL 1111 HLHL 0000]" READ_0 "HHHH LLLL]", "", ""),
-        ROW(LIT "[100 Z 00000011 0]", "stray_read", "RD pulses under ID 100"),
-        ROW(LIT "[110 000 Z 0000 ZZZZ]", "stray_read", "before the address is whole"),
-        ROW(LIT WRITE_0 "11 ZZZZ 11]", "stray_read",
-            "RD falls after 2 of the 4 bits of a written nibble"),
-        ROW(LIT WRITE_0 "ZZZ 1111]", "stray_read", "written after 3 of its 4 bits were read (at"),
-        ROW(LIT "[101 0000011 ZZZZ ZZZZ]", "stray_read",
-            "Address 0x03 is read again: under ID 101 only a write is taken to advance the address "
-            "(at"),
-        ROW(LIT WRITE_0 "z ZZZ r w R W 111]", "stray_read", "let go of D3 before RD rises"));
-}
-
-TB_TEST(two_drivers_on_data_are_an_error_where_the_datasheet_has_the_chip_drive, TB_MODEL)
-{
-    ASSERT_ROWS(
-        ROW(LIT WRITE_0 "zr 1111]R", "contention! stray_read",
-            "WR clocks a bit in while RD is low"),
-        ROW(LIT READ_0 "HLXL]", "response contention!",
-            "while the chip drives D2 of address 0x00 (at"),
-        ROW(LIT READ_0 "H ? LHL]", "contention!", "while the chip drives D0"),
-        ROW(LIT READ_0 "r z R ZZZ]", "contention!", "while the chip drives D0"),
-        ROW(LIT READ_0 "Z HHL]", "response contention!", "while the chip drives D1"),
-        /* Each of these rests on an assumption, or does no harm with this data. */
-        ROW(LIT READ_0 "ZLHL]", "contention", "while the chip drives D1"),
-        ROW(LIT READ_0 "HLHL ?]", "contention", "is taken to hold D3"),
-        ROW(LIT WRITE_0 "HLHL h 1111]", "contention", "is taken to hold D3"),
-        ROW(LIT WRITE_0 "ZZZZ l 0000]", "contention", "is taken to hold D3"),
-        ROW(LIT WRITE_0 "w ZZZZ W 111]", "contention", "WR rises with no fall since the read"),
-        ROW(LIT READ_0 "LLLL]", "response",
-            "D0 of address 0x00 reads as 0, but was written as 1 (2 times"),
-        ROW(LIT READ_0 "HHHH]", "response", "D1 of address 0x00 reads as 1, but was written as 0"),
-        {START_UP READ_0 "XLLL]", "contention", "drives D0", "partial=1"},
-        {START_UP READ_0 "HLHL]", "", "Some read data went unchecked", "partial=1"},
-        ROW(LIT WRITE_0 "ZZZZ 0000]", "", "Some read data went unchecked"),
-        ROW(LIT READ_0 "HLHL z]", "", ""));
-}
-
-TB_TEST(a_wrong_level_on_a_wire_that_the_model_drives_is_contention, TB_MODEL)
-{
-    tb_traffic traffic = traffic_of(START_UP READ_0 "LLHL]");
-    assert_outcome(judge_from_source(&traffic, "partial=1", GB_JOINED, 0, 0), "contention!",
-                   "drives D2");
-    traffic = traffic_of(LIT READ_0 "HLHL]");
-    assert_outcome(judge_from_source(&traffic, NULL, GB_JOINED, 0, 0), "", "");
-}
-
-TB_TEST(data_may_be_anything_during_the_output_delay, TB_MODEL)
-{
-    for (gb_time variant = 0; variant < 4; variant++) {
-        gb_time late = variant % 2, resolution = variant / 2 * GB_NS(40);
-        tb_traffic traffic = traffic_of(LIT READ_0 "r");
-        tb_add_level(&traffic, 0, DATA, (gb_level){1, 1});
-        tb_add_value(&traffic, GB_NS(200) + resolution + late, DATA, 1);
-        add_script(&traffic, "R LHL]");
-        assert_outcome(judge_from_source(&traffic, NULL, GB_CAPTURED, 0, resolution),
-                       late ? "contention!" : "", "");
-    }
-}
-
-static char data_at(gb_model *model, gb_time time)
-{
-    gb_advance(model, time);
-    gb_level level = gb_get(model, DATA);
-    return "01ZX"[level.value | level.unknown << 1];
-}
-
-TB_TEST(read_data_is_valid_only_200_ns_after_rd_falls, TB_MODEL)
-{
-    tb_traffic traffic = traffic_of(LIT WRITE_0 "zr");
-    gb_time fell = traffic.end;
-    gb_model *model = tb_play_traffic(&traffic, NULL);
-    ck_assert_int_eq(data_at(model, fell), 'X');
-    ck_assert_uint_le(gb_next_change(model), fell + GB_NS(200));
-    ck_assert_int_eq(data_at(model, fell + GB_NS(200) - 1), 'X');
-    ck_assert_int_eq(data_at(model, fell + GB_NS(200)), '1');
-    gb_destroy(model);
-
-    model = tb_play_traffic(&traffic, "output_delays=0");
-    ck_assert_int_eq(data_at(model, fell), '1');
-    gb_destroy(model);
-
-    for (int pin = CS; pin <= WR; pin++) {
-        model = tb_play_traffic(&traffic, NULL);
-        gb_set(model, fell + GB_NS(100), pin, pin == CS);
-        ck_assert_int_eq(data_at(model, fell + GB_NS(100)), 'Z');
-        gb_destroy(model);
-    }
-    tb_free_traffic(&traffic);
 }
 
 TB_TEST(a_bus_pin_that_is_stuck_is_named, TB_MODEL)
@@ -188,7 +72,7 @@ TB_TEST(nothing_accepted_is_no_pass_and_the_advice_fits, TB_MODEL)
 
 TB_TEST(cs_low_from_the_start_loses_bits_unless_the_run_starts_late, TB_MODEL)
 {
-    static const row rows[] = {
+    static const script_row rows[] = {
         ROW("100 00000001 0 101 0000000 1111", "lost_data unjudged", "It cannot be tied low"),
         ROW("100]" LIT, "lost_data", "3 bits come before CS was ever high"),
         ROW("10]" LIT, "", "were not decoded"),
@@ -274,25 +158,6 @@ TB_TEST(x_is_allowed_exactly_where_the_command_summary_has_it, TB_MODEL)
                 ROW(LIT WRITE_0 "111x]", "unknown_level!", "data is X"));
 }
 
-TB_TEST(cs_setup_and_hold_count_rd_too, TB_MODEL)
-{
-    for (gb_time early = 0; early < 2; early++) {
-        tb_traffic traffic = traffic_of(LIT READ_0 "ZZZZ");
-        tb_add_value(&traffic, GB_NS(100) - early, CS, 1);
-        assert_outcome(judge(&traffic, NULL), early ? "t_h1!" : "", "");
-        traffic = traffic_of(LIT "[");
-        tb_add_value(&traffic, GB_NS(200) - early, RD, 0);
-        add_script(&traffic, "]R");
-        assert_outcome(judge(&traffic, NULL), early ? "t_su1!" : "", "");
-    }
-}
-
-TB_TEST(a_read_without_rd_in_the_recording_is_a_note, TB_MODEL)
-{
-    tb_traffic traffic = traffic_of(LIT READ_0 "]");
-    assert_outcome(judge_from_source(&traffic, NULL, GB_CAPTURED, RD, 0), "", "the run lacks RD");
-}
-
 /* The gap is 1 ps long, so any interval across it would break its rule. */
 TB_TEST(a_gap_cuts_a_transfer_without_fault_and_keeps_the_state, TB_MODEL)
 {
@@ -307,7 +172,7 @@ TB_TEST(a_gap_cuts_a_transfer_without_fault_and_keeps_the_state, TB_MODEL)
         gb_model *model = tb_play_traffic(&before, NULL);
         gb_time start = before.end + 1;
         ck_assert_int_eq(gb_resume(model, start, after.changes[0].inputs), GB_OK);
-        ck_assert_int_eq(data_at(model, start), 'Z');
+        ck_assert(gb_get(model, DATA).unknown && !gb_get(model, DATA).value);
         for (size_t at = 1; at < after.count; at++)
             gb_apply(model, start + after.changes[at].time - GB_US(2) + 1,
                      after.changes[at].inputs);

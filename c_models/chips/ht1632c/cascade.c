@@ -27,6 +27,7 @@ static void set_driving(driver *d, driver_wire *wire, uint64_t pin, bool driving
         return;
     wire->driven_from = driving ? d->model.now : GB_NEVER;
     wire->fought = GB_NEVER;
+    wire->was_low = false;
     wire->was_high = (d->model.levels & ~d->model.unknown & pin) != 0;
 }
 
@@ -70,9 +71,11 @@ static void watch_wire(driver *d, const gb_step *step, driver_wire *wire, uint64
     bool clash = is_x || (pin == OSC && osc_is_overridden(d, step));
     if (clash || (was_x && wire->fought != GB_NEVER))
         wire->fought = model->now;
-    /* For now a warning: the other driver may be a chip that has yet to be made a slave. */
-    gb_suspect(model, CONTENTION, !clash,
-               "Something else drives %s while this chip, a master, does", name);
+    /* A chip that has yet to be made a slave is only assumed to hold the wire high. */
+    (wire->was_low ? gb_expect
+                   : gb_suspect)(model, CONTENTION, !clash,
+                                 "Something else drives %s while this chip, a master, does", name);
+    wire->was_low |= wire->fought != GB_NEVER && !((step->after | step->unknown_after) & pin);
     if (floated && model->now - steady_from > HANDOVER)
         gb_expect(model, CONTENTION, false,
                   "Something else starts to drive %s, which is this master's output", name);

@@ -137,7 +137,7 @@ static void power_on(gb_model *model, gb_time off_for)
 static void resume(gb_model *model)
 {
     driver *d = (driver *)model;
-    memset(d->written, 0, sizeof d->written);
+    memset(d->known, 0, sizeof d->known);
     gb_ht1632c_drop_transfer(d);
     forget_edges(d);
 }

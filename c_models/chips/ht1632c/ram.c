@@ -31,7 +31,7 @@ void gb_ht1632c_write_nibble(driver *d, unsigned nibble)
     gb_announce(&d->model, "WRITE 0x%02X = 0x%X", address, nibble);
     if (gb_ht1632c_check_address(d, "write")) {
         d->ram[address] = (uint8_t)nibble;
-        d->written[address] = d->model.accepted = true;
+        d->written[address] = d->known[address] = d->model.accepted = true;
     }
     d->seen.write = true;
     d->seen.lit_write |= nibble != 0;

@@ -61,7 +61,7 @@ static void drive_bit(driver *d)
     d->transfer.used = read->driving = true;
     read->fought = false;
     read->level = in_ram && d->ram[address] >> read->bits & 1;
-    read->comparable = in_ram && d->written[address];
+    read->comparable = in_ram && d->known[address];
     read->valid_at = d->model.now + OUTPUT_DELAY;
     gb_delay_output(&d->model, GB_HT1632C_DATA, 1, OUTPUT_DELAY);
     read->nibble |= (unsigned)read->level << read->bits;

@@ -87,6 +87,7 @@ typedef struct {
     gb_time driven_from; /* by a master whose clock runs */
     gb_time moved, fought;
     bool was_high; /* since `driven_from` */
+    bool was_low;  /* since it was first fought over */
 } driver_wire;
 
 typedef struct {
@@ -116,6 +117,7 @@ typedef struct {
     driver_seen seen;
     uint8_t ram[MOST_NIBBLES];
     bool written[MOST_NIBBLES];
+    bool known[MOST_NIBBLES]; /* written since the last gap */
 } driver;
 
 static inline unsigned driver_rows(const driver *d)

@@ -254,6 +254,19 @@ TB_TEST(two_drivers_on_osc_or_sync_are_an_error_if_they_stay, TB_MODEL, .cases =
     }
 }
 
+TB_TEST(a_second_master_that_runs_is_an_error_at_once, TB_MODEL)
+{
+    static const char *const wires[][2] = {
+        {"0X1X1", "contention"}, {"X1010", "contention"}, {"X0X1", "contention!"}};
+    for (int i = 0; i < GB_COUNT(wires); i++) {
+        tb_traffic traffic = lit(RC_MASTER);
+        for (const char *level = wires[i][0]; *level; level++)
+            tb_add_level(&traffic, PERIOD / 2, OSC, (gb_level){*level != '0', *level == 'X'});
+        traffic.end += GB_MS(1);
+        assert_outcome(judge(&traffic, NULL), wires[i][1], "Something else drives OSC");
+    }
+}
+
 /* A simulator without X shows only that the wire does not follow the chip. */
 TB_TEST(osc_must_follow_a_model_that_drives_it, TB_MODEL)
 {

@@ -178,6 +178,8 @@ TB_TEST(a_gap_cuts_a_transfer_without_fault_and_keeps_the_state, TB_MODEL)
                      after.changes[at].inputs);
         ck_assert_int_eq(gb_ht1632c_nibble(model, 0), 0x5);
         ck_assert_int_eq(gb_display_text(model)[0], '#');
+        gb_finish(model);
+        ck_assert_ptr_null(strstr(gb_notes(model), "not known"));
         assert_outcome(model, "", "1 gap");
         tb_free_traffic(&before);
         tb_free_traffic(&after);

@@ -93,9 +93,10 @@ static void lose_write(buffer *b, uint8_t byte)
     };
     gb_announce(&b->model, "BUSY: 0x%02X is lost", byte);
     if (buffer_locked(b))
-        gb_expect(&b->model, LOST_DATA, false,
-                  "The byte 0x%02X for index 0x%02X is lost: the chip refuses data while %s is set",
-                  byte, b->bus.index, buffer_request_name(b));
+        buffer_expect(
+            b, LOST_DATA, false,
+            "The byte 0x%02X for index 0x%02X is lost: the chip refuses data while %s is set", byte,
+            b->bus.index, buffer_request_name(b));
     else
         gb_expect(&b->model, WRITE_WHILE_BUSY, false, "The byte 0x%02X is lost: the chip is %s",
                   byte, jobs[b->registers.job]);
@@ -122,8 +123,8 @@ static void judge_bank_read(buffer *b)
 {
     const buffer_bus *bus = &b->bus;
     if (bus->sent_while_locked)
-        gb_expect(&b->model, READ_WHILE_BUSY, false, "Index 0x%02X is read while %s is set",
-                  bus->sent_index, buffer_request_name(b));
+        buffer_expect(b, READ_WHILE_BUSY, false, "Index 0x%02X is read while %s is set",
+                      bus->sent_index, buffer_request_name(b));
     else
         gb_suspect(&b->model, READ_WHILE_BUSY, !bus->sent_while_busy,
                    "Index 0x%02X is read within the assumed time of a load or a store",

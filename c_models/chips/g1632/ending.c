@@ -17,7 +17,7 @@ void gb_g1632_judge_supply_drop(buffer *b)
         gb_expect(&b->model, POWER_CUT, false,
                   "The supply dropped %s into a store that is taken to last %s, so the NVM may "
                   "hold anything",
-                  gb_time_text(b->power_went - r->job_began).text,
+                  gb_time_text(b->power_went + FILTER_DELAY - r->job_began).text,
                   gb_time_text(r->job_ends - r->job_began).text);
 }
 

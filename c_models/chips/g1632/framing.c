@@ -10,13 +10,13 @@ bool gb_g1632_could_be_called(const buffer *b, unsigned bits, unsigned unsure, u
     return !((bits ^ own >> (ADDRESS_BITS - count)) & ~unsure & ((1U << count) - 1));
 }
 
-/* The same for the address under way, without its `last` samples or its read bit. */
-static bool address_fits(const buffer *b, unsigned last)
+/* The same for the address under way, without its read bit. */
+static bool address_fits(const buffer *b)
 {
     const buffer_bus *bus = &b->bus;
-    unsigned count = bus->rises - last < ADDRESS_BITS ? bus->rises - last : ADDRESS_BITS;
-    unsigned later = bus->rises - count;
-    return gb_g1632_could_be_called(b, bus->bits >> later, bus->unsure >> later, count);
+    unsigned later = bus->rises > ADDRESS_BITS;
+    return gb_g1632_could_be_called(b, bus->bits >> later, bus->unsure >> later,
+                                    bus->rises - later);
 }
 
 /* The control byte's reserved bits must be 0. Those of other registers are not looked at. */
@@ -24,10 +24,10 @@ static bool bit_matters(const buffer *b)
 {
     const buffer_bus *bus = &b->bus;
     unsigned index = bus->phase == READING ? bus->sent_index : bus->index;
-    if (bus->phase == FOREIGN || bus->phase == REFUSED)
+    if (bus->party == THEIRS || bus->phase == REFUSED)
         return false;
-    if (bus->phase == ADDRESS && bus->party == UNDECIDED)
-        return address_fits(b, 0);
+    if (bus->party == UNDECIDED)
+        return address_fits(b);
     if (bus->phase == INDEX || bus->rises == BYTE_CLOCKS || index == CONTROL)
         return true;
     return (gb_g1632_used_bits(index) << bus->rises) & 0x100;
@@ -53,13 +53,15 @@ void gb_g1632_judge_clock_after_refusal(buffer *b)
                    "No device acknowledges the address 0x%02X, yet the host clocks on",
                    bus->address);
     else if (bus->sent_any)
-        gb_expect(&b->model, CLOCKS_AFTER_REFUSAL, false,
-                  "The host refuses index 0x%02X, which ends the read, and clocks on: it gets 0xFF",
-                  bus->sent_index);
+        buffer_expect(
+            b, CLOCKS_AFTER_REFUSAL, false,
+            "The host refuses index 0x%02X, which ends the read, and clocks on: it gets 0xFF",
+            bus->sent_index);
     else
-        gb_expect(&b->model, CLOCKS_AFTER_REFUSAL, false,
-                  "The chip does not acknowledge, yet the host clocks on: the rest of the transfer "
-                  "is lost");
+        buffer_expect(
+            b, CLOCKS_AFTER_REFUSAL, false,
+            "The chip does not acknowledge, yet the host clocks on: the rest of the transfer "
+            "is lost");
 }
 
 /* Less than a byte may be the clocks that free a bus, which I2C allows. */
@@ -78,23 +80,24 @@ static void judge_cut(buffer *b, const char *edge)
     const buffer_bus *bus = &b->bus;
     unsigned bits = bus->rises ? bus->rises - 1 : 0;
     if (bus->party == OURS)
-        gb_expect(&b->model, BYTE_CUT, bits == 0, "A %s comes after %u of a byte's 9 clocks%s",
-                  edge, bits, bits < 8 ? ", so the byte is lost" : ", in place of its acknowledge");
+        buffer_expect(b, BYTE_CUT, bits == 0, "A %s comes after %u of a byte's 9 clocks%s", edge,
+                      bits, bits < 8 ? ", so the byte is lost" : ", in place of its acknowledge");
     else if (bits && bus->party == THEIRS)
         gb_suspect(&b->model, BYTE_CUT, false,
                    "A %s comes after %u of a byte's 9 clocks, but the transfer is to 0x%02X", edge,
                    bits, bus->address);
-    else if (bits && address_fits(b, 1))
+    else if (bits)
         gb_suspect(&b->model, BYTE_CUT, false,
-                   "A %s comes after %u bits of an address that may be the chip's", edge, bits);
+                   "A %s comes after %u of an address's 9 clocks, so that transfer is lost", edge,
+                   bits);
 }
 
 static void judge_read_end(buffer *b, const char *edge)
 {
-    gb_expect(&b->model, READ_NOT_ENDED, false,
-              "A %s follows %s, when the chip is already sending index 0x%02X", edge,
-              b->bus.sent_any ? "a byte that the host acknowledged" : "the read address",
-              b->bus.sent_index);
+    buffer_expect(b, READ_NOT_ENDED, false,
+                  "A %s follows %s, when the chip is already sending index 0x%02X", edge,
+                  b->bus.sent_any ? "a byte that the host acknowledged" : "the read address",
+                  b->bus.sent_index);
 }
 
 bool gb_g1632_frame_ends(buffer *b, bus_event event)

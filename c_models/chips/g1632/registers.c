@@ -67,14 +67,15 @@ static void judge_control(buffer *b, uint8_t old, uint8_t byte)
 {
     bool enables = byte & ~old & OUT_EN && !b->registers.control_missed;
     if (byte & RESET && byte & WR2NVM)
-        gb_expect(&b->model, CONTROL_BITS, false,
-                  "The control byte 0x%02X sets WR2NVM with RESET, so nothing is stored", byte);
+        buffer_expect(b, CONTROL_BITS, false,
+                      "The control byte 0x%02X sets WR2NVM with RESET, so nothing is stored", byte);
     else if (byte & RESET)
         gb_suspect(&b->model, CONTROL_BITS, !(byte & OUT_EN),
                    "The control byte 0x%02X sets OUT_EN with RESET, which clears it", byte);
     else
-        gb_expect(&b->model, CONTROL_BITS, !(byte & WR2NVM && enables),
-                  "The control byte 0x%02X sets OUT_EN with WR2NVM, so the outputs stay off", byte);
+        buffer_expect(b, CONTROL_BITS, !(byte & WR2NVM && enables),
+                      "The control byte 0x%02X sets OUT_EN with WR2NVM, so the outputs stay off",
+                      byte);
 }
 
 static void write_control(buffer *b, uint8_t byte)

@@ -88,7 +88,7 @@ typedef struct {
 typedef struct {
     buffer_intervals since;
     gb_tally held[T_SU_STO + 1]; /* by rule, until the address shows whose transfer it is */
-    gb_time last_edge;
+    gb_time last_edge, last_clock_edge;
     bool in_step;       /* a START, a STOP or a long rest has shown where transfers begin */
     unsigned sda_moves; /* since SCL last moved */
     unsigned strays;    /* clocks outside a transfer */
@@ -157,6 +157,7 @@ typedef struct {
     bool acknowledged, unanswered; /* an acknowledge was on SDA; one was missing from it */
     bool floats;                   /* SDA has been Z, so a 1 on it is driven */
     bool answers_missing, left_out;
+    bool coarse; /* the samples may have missed a legal pulse */
     uint64_t first_lines, scl_edges, sda_edges, spikes;
 } buffer_history;
 
@@ -173,5 +174,9 @@ typedef struct {
     gb_time power_went;
     buffer_history seen;
 } buffer;
+
+/* gb_expect() for what follows from decoding the bus, which coarse samples cannot prove. */
+#define buffer_expect(b, ...)                                                                      \
+    ((b)->seen.coarse ? gb_suspect(&(b)->model, __VA_ARGS__) : gb_expect(&(b)->model, __VA_ARGS__))
 
 #endif

@@ -3,6 +3,8 @@
 /* A host that stretches the low time this far may change SDA as late as it likes. */
 #define STRETCHED_LOW GB_US(2)
 
+#define SHORTEST_PULSE GB_NS(600) /* that the rules allow */
+
 /* Assumed: SMBus takes a bus for free once both lines have been high for so long. */
 #define LONG_REST GB_US(50)
 
@@ -128,11 +130,20 @@ static void watch_stray_clock(buffer *b)
                                           : "low");
 }
 
+static void watch_samples(buffer *b)
+{
+    gb_time phase = b->model.now - b->timing.last_clock_edge, sample = b->model.resolution;
+    b->seen.coarse |= b->bus.phase != IDLE && sample > SHORTEST_PULSE && phase <= 2 * sample;
+    b->timing.last_clock_edge = b->model.now;
+}
+
 static void watch_lines(buffer *b, bus_event event)
 {
     buffer_timing *t = &b->timing;
     bool clock = event == SCL_ROSE || event == SCL_FELL;
     *(clock ? &b->seen.scl_edges : &b->seen.sda_edges) += 1;
+    if (clock)
+        watch_samples(b);
     t->sda_moves = clock ? 0 : t->sda_moves + 1;
     if (t->sda_moves == MOST_SDA_MOVES + 1)
         gb_expect(&b->model, STUCK_PIN, false,

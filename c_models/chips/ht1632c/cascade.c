@@ -1,6 +1,6 @@
 /* The rules for OSC and SYNC. A slave needs both to keep running, and a master must be alone on
  * them. A recording shows a real master's own clock, at a phase that the model cannot know, so
- * levels are never compared with the model's. */
+ * only a wire that this model itself drives is compared with its own level. */
 #include "chips/ht1632c/cascade.h"
 #include "chips/ht1632c/scan.h"
 
@@ -59,9 +59,9 @@ static void watch_wire(driver *d, const gb_step *step, driver_wire *wire, uint64
 {
     gb_model *model = &d->model;
     gb_time steady_from = later(wire->moved, wire->driven_from);
-    bool floats = model->floating & pin, floated = step->floating_before & pin;
-    bool is_x = step->unknown_after & pin && !floats,
-         was_x = step->unknown_before & pin && !floated;
+    bool floated = step->floating_before & pin;
+    bool is_x = step->unknown_after & ~model->floating & pin;
+    bool was_x = step->unknown_before & pin && !floated;
     if (!(step->changed & pin))
         return;
     wire->moved = model->now;
@@ -72,9 +72,9 @@ static void watch_wire(driver *d, const gb_step *step, driver_wire *wire, uint64
     if (clash || (was_x && wire->fought != GB_NEVER))
         wire->fought = model->now;
     /* A chip that has yet to be made a slave is only assumed to hold the wire high. */
-    (wire->was_low ? gb_expect
-                   : gb_suspect)(model, CONTENTION, !clash,
-                                 "Something else drives %s while this chip, a master, does", name);
+    rule_check *check = wire->was_low ? gb_expect : gb_suspect;
+    check(model, CONTENTION, !clash, "Something else drives %s while this chip, a master, does",
+          name);
     wire->was_low |= wire->fought != GB_NEVER && !((step->after | step->unknown_after) & pin);
     if (floated && model->now - steady_from > HANDOVER)
         gb_expect(model, CONTENTION, false,
@@ -117,9 +117,9 @@ static void check_osc_is_free(driver *d)
 {
     bool taken = d->cascade.foreign_clocks >= FOREIGN_CLOCKS &&
                  d->model.now - d->scan.osc_rose <= LONGEST_CLOCK;
-    (d->seen.sys_dis && d->seen.mode_code ? gb_expect : gb_suspect)(
-        &d->model, CONTENTION, !taken,
-        "SYS EN starts an RC master, but another clock already runs on OSC");
+    rule_check *check = d->seen.sys_dis && d->seen.mode_code ? gb_expect : gb_suspect;
+    check(&d->model, CONTENTION, !taken,
+          "SYS EN starts an RC master, but another clock already runs on OSC");
 }
 
 /* ---- A slave, or a master on an external clock ---- */
@@ -181,7 +181,6 @@ static void count_afresh(driver *d)
     cascade->changed = d->model.now;
     cascade->sync_fell = d->scan.clocks;
     cascade->odd_periods = cascade->short_frames = cascade->sync_lows = 0;
-    find_drivers(d);
 }
 
 void gb_ht1632c_cascade_restart(driver *d)
@@ -189,6 +188,7 @@ void gb_ht1632c_cascade_restart(driver *d)
     driver_wire free = {.driven_from = GB_NEVER, .moved = d->model.now, .fought = GB_NEVER};
     d->cascade = (driver_cascade){.osc = free, .sync = free};
     count_afresh(d);
+    find_drivers(d);
 }
 
 void gb_ht1632c_cascade_step(driver *d, const gb_step *step)
@@ -210,13 +210,13 @@ void gb_ht1632c_cascade_retune(driver *d, const driver_settings *before)
     bool same_clock = now->mode == before->mode && now->sys_en == before->sys_en;
     if (before->led_on && !now->led_on && d->scan.clocked)
         check_pause(d, d->scan.osc_rose);
-    if (now->mode == RC_MASTER && now->sys_en && !before->sys_en)
+    find_drivers(d);
+    if (d->cascade.osc.driven_from != GB_NEVER && !before->sys_en)
         check_osc_is_free(d);
     if (!same_clock)
         d->cascade.foreign_clocks = 0;
     if (!same_clock || now->led_on != before->led_on)
         count_afresh(d);
-    find_drivers(d);
 }
 
 void gb_ht1632c_cascade_deadlines(driver *d)

@@ -31,7 +31,6 @@ void gb_ht1632c_watch_data(driver *d, const gb_step *step)
     }
     bool rd_low = !(step->before & RD);
     bool lets_go = model->floating & DATA && rd_low && step->changed == DATA;
-
     bool wrong = (read->comparable || model->joined) && differs(read, step);
     bool plain =
         step->unknown_before & DATA || (wrong && model->joined) || read->host_only || lets_go;
@@ -40,10 +39,10 @@ void gb_ht1632c_watch_data(driver *d, const gb_step *step)
 
     /* The datasheet does not say when the chip lets go after a nibble. */
     bool stated = rd_low || read->bits;
-    (plain && wrong && stated ? gb_expect : gb_suspect)(
-        model, CONTENTION, !read->fought,
-        "Something else drives DATA while the chip %s D%u of address 0x%02X",
-        stated ? "drives" : "is taken to hold", bit_number(read), read->address);
+    rule_check *check = plain && wrong && stated ? gb_expect : gb_suspect;
+    check(model, CONTENTION, !read->fought,
+          "Something else drives DATA while the chip %s D%u of address 0x%02X",
+          stated ? "drives" : "is taken to hold", bit_number(read), read->address);
 }
 
 static void release(driver *d)
@@ -97,6 +96,7 @@ static void take_rd_fall(driver *d)
 static void take_rd_rise(driver *d, const gb_step *step)
 {
     const driver_read *read = &d->read;
+    const char *wire = step->unknown_before & DATA ? "X" : step->before & DATA ? "1" : "0";
     if (read->last_fall == STRAY_FALL) {
         d->seen.stray_read = true;
         gb_expect(&d->model, STRAY_READ, false, "RD pulses %s, and reads nothing",
@@ -109,11 +109,7 @@ static void take_rd_rise(driver *d, const gb_step *step)
     } else if (read->driving && read->comparable && !(step->floating_before & DATA)) {
         gb_expect(&d->model, RESPONSE, !differs(read, step),
                   "D%u of address 0x%02X reads as %s, but was written as %d", bit_number(read),
-                  read->address,
-                  step->unknown_before & DATA ? "X"
-                  : step->before & DATA       ? "1"
-                                              : "0",
-                  read->level);
+                  read->address, wire, read->level);
     } else if (read->driving) {
         d->seen.unchecked_read = true;
     }

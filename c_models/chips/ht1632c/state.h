@@ -120,6 +120,9 @@ typedef struct {
     bool known[MOST_NIBBLES]; /* written since the last gap */
 } driver;
 
+/* gb_expect() or gb_suspect(), as the evidence goes. */
+typedef bool rule_check(gb_model *model, int rule, bool met, const char *format, ...) GB_PRINTF(4);
+
 static inline unsigned driver_rows(const driver *d)
 {
     return d->settings.commons == 8 ? 32 : 24;

@@ -34,7 +34,8 @@ static void check_select(driver *d, const gb_step *step)
         gb_check_since(model, T_CS, edges->cs_rose);
         edges->cs_fell = model->now;
     }
-    if ((step->rose | step->fell) & (WR | RD)) {
+    /* A clock that leaves X may have been at that level all along. */
+    if ((step->rose | step->fell) & ~step->unknown_before & (WR | RD)) {
         gb_check_since(model, T_SU1, edges->cs_fell);
         edges->cs_fell = GB_NEVER;
     }

@@ -213,6 +213,9 @@ TB_TEST(a_clock_at_another_rate_is_not_the_masters_own, TB_MODEL)
     /* This chip may be anything, until it is told. */
     traffic = traffic_of("[101 0000000 F]");
     add_clocks(&traffic, 3000, GB_US(1), 1000);
+    add_command(&traffic, 0x00);
+    add_clocks(&traffic, 99, PERIOD, 0);
+    start(&traffic);
     assert_outcome(judge(&traffic, "running=1"), "", "");
 }
 

@@ -88,6 +88,19 @@ TB_TEST(cs_low_from_the_start_loses_bits_unless_the_run_starts_late, TB_MODEL)
     }
 }
 
+/* The first levels come long after the start: from a reset that clears every register, or with the
+ * first transfer. */
+TB_TEST(a_host_may_be_x_until_its_reset_or_its_first_transfer, TB_MODEL, .cases = 2)
+{
+    tb_traffic traffic = traffic_of("");
+    for (int pin = CS; pin <= DATA; pin++)
+        tb_add_level(&traffic, 0, pin, (gb_level){1, 1});
+    for (int pin = CS; pin <= DATA; pin++)
+        tb_add_value(&traffic, pin == CS ? GB_MS(1) : 0, pin, tb_case && pin != CS);
+    add_script(&traffic, tb_case ? "100 00000001 0][100 00000011 0][101 0000000 F]" : "]WR" LIT);
+    assert_outcome(judge(&traffic, NULL), "", "");
+}
+
 TB_TEST(ram_that_was_never_written_is_named, TB_MODEL)
 {
     ASSERT_ROWS(ROW(START_UP, "never_written", "Nothing is written to the RAM after power-on (at"),

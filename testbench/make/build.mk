@@ -34,8 +34,7 @@ package_libs = $(shell pkg-config --libs $1 2>/dev/null)
 
 ALL_C := $(shell find c_models testbench -name '*.c' | sort)
 RULE_FILES := $(addprefix testbench/make/,library.mk suites.mk command.mk tests.mk lint.mk) \
-    testbench/signoff/signoff.mk $(wildcard testbench/signoff/*/*.mk) testbench/signoff/coverage.mk \
-    testbench/signoff/parts.mk
+    testbench/signoff/signoff.mk testbench/signoff/speed/bench.mk
 
 C_STAMP := $(call stamp,$(OUT)/stamps/c,$(CC) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) \
     $(shell $(CC) --version | head -n 1))

@@ -3,21 +3,33 @@
 LINTED_C := $(ALL_C) $(shell find docs -name '*.c' 2>/dev/null)
 FORMATTED := $(LINTED_C) $(shell find c_models testbench docs -name '*.h' -o -name '*.cpp' 2>/dev/null)
 SHELL_SCRIPTS := $(wildcard .ci/run) $(shell find c_models testbench docs -name '*.sh' 2>/dev/null)
+PYTHON_FILES := $(shell find c_models testbench docs -name '*.py' 2>/dev/null)
 LINT_STAMP := $(call stamp,build/stamps/lint,$(shell clang-tidy --version 2>/dev/null)) .clang-tidy $(C_STAMP)
 LINT_OPTIONS = $(C_OPTIONS) $(TESTBENCH_OPTIONS) $(VPI_OPTIONS) $(call package_flags,jansson)
 
 is_test = $(or $(filter testbench/suites/% %_test.c,$1),$(findstring /tests/,$1))
 
-.PHONY: lint format
-lint: $(LINTED_C:%=build/lint/%.ok) $(RTL:%=build/lint/%.ok) $(SUITES:%=build/lint/%.guards.ok) \
+VENV := build/venv
+FILL_VENV = python3 -m venv --clear $(VENV) && $(VENV)/bin/pip install --quiet \
+    --disable-pip-version-check -r $< && touch $@
+$(VENV)/ready: testbench/signoff/requirements.txt $(call stamp,build/stamps/venv,$(CURDIR))
+	@$(if $(filter-out 0,$(NO_INSTALL)),printf 'Install the Python tools with:\n  %s\n' '$(FILL_VENV)' >&2 && false)
+	$(call say,PIP,$<) $(FILL_VENV)
+
+.PHONY: lint lint-python format
+lint: lint-python $(LINTED_C:%=build/lint/%.ok) $(RTL:%=build/lint/%.ok) $(SUITES:%=build/lint/%.guards.ok) \
     $(patsubst %,build/lint/%.ok,$(wildcard testbench/simulators/*.cpp))
 	awk -f testbench/make/floor_plan.awk testbench/make/floor_plan.txt $(FORMATTED)
 	clang-format --dry-run --Werror $(FORMATTED)
 	shellcheck -x $(SHELL_SCRIPTS)
-.SILENT: lint
+lint-python: $(VENV)/ready
+	$(VENV)/bin/ruff check --quiet $(PYTHON_FILES)
+	$(VENV)/bin/ruff format --quiet --diff $(PYTHON_FILES)
+	$(VENV)/bin/mypy --no-error-summary
+.SILENT: lint lint-python
 
-format:
-	@clang-format -i $(FORMATTED)
+format: $(VENV)/ready
+	@clang-format -i $(FORMATTED) && $(VENV)/bin/ruff format --quiet $(PYTHON_FILES)
 
 # The type check optimises, since several of GCC's warnings come from that analysis.
 build/lint/%.c.ok: %.c $(LINT_STAMP) | $(FONT_BYTES)

@@ -1,34 +1,73 @@
-# make signoff. Each part is a target signoff-<part> that writes build/signoff/<part>.tsv, with rows
-# of chip, part, subject, figure, bar, and pass or FAIL. docs/internals/signoff.md has the method.
+# make signoff and make soak. The package beside this file does the work, and comes back here for
+# the programs that it needs.
 
-SIGNOFF := build/signoff
-COUNTED := build/coverage
-ALL_PARTS := mutation coverage proofs synthesis fusesoc power-up soak
-PARTS := $(call choose,PART,$(ALL_PARTS),$(ALL_PARTS))
+PYTHON = PYTHONPATH=testbench MAKE='$(MAKE)' JOBS=$(JOBS) PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED=1
 
-# From the RTL, so that a chip that has lost its suite is missed rather than left out.
-RTL_CHIPS := $(filter-out common,$(sort $(notdir $(patsubst %/,%,$(dir $(RTL))))))
-QUICK_CHOSEN := $(call choose,QUICK,,1)
-SIGNOFF_CHIP := $(or $(CHIP),$(if $(QUICK),a070vw04))
-SIGNOFF_CHIPS := $(or $(SIGNOFF_CHIP),$(RTL_CHIPS))
-SIGNOFF_SUITES := $(filter $(SUITES),$(SIGNOFF_CHIPS))
+.PHONY: signoff soak signoff-tests quick-signoff
+signoff soak:
+	+@$(PYTHON) python3 -m signoff $@
 
-# Who must have a row in a part: every chip, unless the part sets owed_<part>.
-owed = $(if $(filter undefined,$(origin owed_$1)),$(SIGNOFF_CHIPS),$(owed_$1))
-OWED_ROWS = $(foreach part,$(PARTS),$(addprefix $(part):,$(call owed,$(part))))
-WHOLE_SIGNOFF := $(if $(SIGNOFF_CHIP)$(PART)$(DESIGN),,docs/internals/signoff.md)
-
-.PHONY: signoff $(ALL_PARTS:%=signoff-%)
-signoff:
-	@mkdir -p $(SIGNOFF) && rm -f $(PARTS:%=$(SIGNOFF)/%.tsv) $(SIGNOFF)/table.md
-	+@for part in $(PARTS); do echo "== $$part"; \
-	    $(AGAIN) signoff-$$part CHIP='$(SIGNOFF_CHIP)' TEST= SIM= WAVES= REPLAY= || \
-	    grep -qs 'FAIL$$' $(SIGNOFF)/$$part.tsv || \
-	    printf 'all\t%s\tthe run\tbroke off; see above\tfinishes\tFAIL\n' $$part >>$(SIGNOFF)/$$part.tsv; \
-	done
-	@testbench/signoff/table.sh $(SIGNOFF) '$(PARTS)' '$(OWED_ROWS)' $(WHOLE_SIGNOFF)
-
-.PHONY: quick-signoff
-TEST_STAGES += quick-signoff
+TEST_STAGES += signoff-tests quick-signoff
+signoff-tests: $(VENV)/ready
+	@env -u MAKEFLAGS -u MAKELEVEL -u CHIP -u TEST -u SEED -u SIM -u WAVES $(PYTHON) \
+	    $(VENV)/bin/pytest -q testbench/tests/signoff
 quick-signoff:
 	+@$(AGAIN) signoff QUICK=1
+
+# A core file names its sources without a folder, so it also holds where all RTL is in one.
+.PHONY: install-cores
+install: install-cores
+install-cores: install-library
+	install -m 644 rtl/*/*.core "$(DESTDIR)$(DATADIR)/rtl"
+
+suite_objects = $(HARNESS_OBJECTS) $(LINK_STAMP) \
+    $(call objects,$(or $2,$(filter testbench/suites/$1/%,$(ALL_C))) build/generated/$1/design_table.c)
+LINK_VERILATED = $(CXX) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $(LINK_INPUTS) $(VERILATOR_LIBS) -o $@
+
+# ---- Mutation. MUTATED has a word for each netlist: its folder, a colon and its chip.
+
+NETLIST_OPTIONS := -Wno-fatal -Wno-lint -Wno-style -Wno-UNOPTFLAT -O3 --x-assign unique \
+    --x-initial unique -Itestbench/signoff/mutation
+
+define mutated_program
+$1/verilated/design.cpp: $1/netlist/version testbench/simulators/verilate.sh $(VERILATOR_STAMP)
+	$$(call say,VERILATE,mutants of $(notdir $1)) testbench/simulators/verilate.sh $$(@D) $(notdir $1) \
+	    $(NETLIST_OPTIONS) $1/netlist/mutated.v
+$1/verilated/design.o: $1/verilated/design.cpp $(PRECOMPILED).gch $(VERILATOR_HEADERS)
+	$$(call say,CXX,mutants of $(notdir $1)) $(CXX) $(CXX_OPTIONS) $(CXXFLAGS) -w -include $(PRECOMPILED) -c $$< -o $$@
+$1/program: $1/verilated/design.o $(call suite_objects,$2) $(VERILATOR_OBJECTS) $(LIBRARY) \
+    $(filter-out $(VERILATED)/$(notdir $1)/%,$(call verilated_designs,$2)) \
+    $(call objects,testbench/signoff/mutation/select.c)
+	$$(call say,LINK,$$@) $$(LINK_VERILATED)
+endef
+$(foreach pair,$(MUTATED),$(eval $(call mutated_program,$(firstword $(subst :, ,$(pair))),$(lastword $(subst :, ,$(pair))))))
+
+# ---- Coverage
+
+COUNTED := build/coverage
+COUNTED_OBJECTS := $(LIBRARY_SOURCES:%.c=$(COUNTED)/obj/%.o)
+
+# Unoptimised, so that each line has a counter of its own. New code makes old counts unreadable.
+$(COUNTED)/obj/%.o: %.c $(C_STAMP) testbench/signoff/signoff.mk | $(FONT_BYTES)
+	$(call say,CC,$< for gcov) rm -f $(@:.o=.gcda) && \
+	    $(CC) $(C_OPTIONS) $(CPPFLAGS) -O0 --coverage -MMD -MP -c $< -o $@
+-include $(COUNTED_OBJECTS:.o=.d)
+
+$(foreach suite,$(SUITES),$(eval $(COUNTED)/$(suite)/model: $(call suite_objects,$(suite))) \
+    $(eval $(COUNTED)/$(suite)/verilator: $(call suite_objects,$(suite)) $(call verilated_designs,$(suite))))
+$(COUNTED)/unit/model: $(call suite_objects,$(firstword $(SUITES)),$(UNIT_SOURCES))
+
+$(COUNTED)/%/model: $(COUNTED_OBJECTS) $(MODEL_ONLY_OBJECTS)
+	$(call say,LINK,$@) $(LINK) --coverage $(LINK_INPUTS) -o $@
+$(COUNTED)/%/verilator: $(COUNTED_OBJECTS) $(VERILATOR_OBJECTS)
+	$(call say,LINK,$@) $(LINK_VERILATED) --coverage
+$(COUNTED)/descriptors: $(call objects,testbench/signoff/coverage/descriptors.c) $(LIBRARY)
+	$(call say,LINK,$@) $(LINK) $^ -lm -o $@
+
+# ---- The control of the power-up runs
+
+UNRESET := testbench/signoff/power_up/unreset_counter
+$(eval $(call verilate,unreset_counter,unreset_counter,$(UNRESET)))
+$(VERILATED)/unreset_counter/design.cpp: $(UNRESET).v
+$(PROGRAMS)/control/verilator: $(HARNESS_OBJECTS) $(LIBRARY) $(LINK_STAMP) \
+    $(call objects,$(UNRESET)_test.c) $(VERILATED)/unreset_counter/design.o

@@ -29,9 +29,9 @@ CHECK_SCRIPTS := $(filter-out %/common.sh,$(wildcard testbench/tests/project/*.s
 CHECK_SOURCES := $(wildcard testbench/tests/*/*_check.c)
 check_name = $(patsubst %_check,%,$(basename $(notdir $1)))
 CHECKS := $(sort $(call check_name,$(CHECK_SCRIPTS) $(CHECK_SOURCES)))
-CHECKS_CHOSEN = $(or $(filter $(subst *,%,$(or $(CHECK),*)),$(CHECKS)), \
+CHECKS_CHOSEN := $(or $(filter $(subst *,%,$(or $(CHECK),*)),$(CHECKS)), \
     $(error CHECK=$(CHECK) matches nothing; the choices are: $(CHECKS)))
-AS_A_USER := env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CHIP -u TEST -u SEED -u SIM -u WAVES -u PREFIX -u DESTDIR
+AS_A_USER := env -u CHECK -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CHIP -u TEST -u SEED -u SIM -u WAVES -u PREFIX -u DESTDIR
 
 .PHONY: checks installed-for-checks
 checks: $(CHECKS_CHOSEN:%=check-%)
@@ -46,15 +46,15 @@ check-%: testbench/tests/project/%.sh build
 
 check-%: $(PROGRAMS)/check_%/model $(DRIVER) installed-for-checks
 	@mkdir -p build/results/checks/$*
-	@$(call run_check,$(DRIVER) -j 1 -b -m 'checks CHECK=$*' -o build/results/checks/$* $<)
+	@$(call run_check,FAMILIES=' $(CHIPS) ' $(DRIVER) -j 1 -b $(if $(CHECK),-t $(call quoted,$(TEST))) -m 'checks CHECK=$*' -o build/results/checks/$* $<)
 
 installed-for-checks: build
 	@mkdir -p build/checks && rm -rf build/checks/prefix && \
 	    $(AS_A_USER) make -f testbench/make/build.mk install PREFIX="$(CURDIR)/build/checks/prefix" >build/checks/prefix.log
 
 $(foreach source,$(CHECK_SOURCES),$(eval $(call test_programs,check_$(call check_name,$(source)),$(source) \
-    testbench/tests/project/user.c testbench/tests/command/shell.c,$(firstword $(SUITES)))))
+    testbench/tests/project/user.c testbench/tests/command/shell.c $(TRAFFIC_SOURCES),$(firstword $(SUITES)))))
 $(PROGRAMS)/check_%/model: HARNESS_LIBS += $(COMMAND_LIBS) $(READER_LIBS)
-$(PROGRAMS)/check_drop_ins/model: $(call objects,$(TRAFFIC_SOURCES))
 check-drop_ins check-manual: $(TRAFFIC)
-check-manual: $(REFRESH)
+check-g1632_sigrok: build/traffic/waves/g1632.vcd
+check-manual: $(REFRESH) build/traffic/waves/ht1632c.vcd

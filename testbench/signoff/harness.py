@@ -20,8 +20,10 @@ class Results:
         return [[record[2], *record[4:]] for record in self.records if record[3:4] == [kind]]
 
     @property
-    def clocks(self) -> int:
-        return sum(int(count) for _, count in self.of("clocks"))
+    def clocks(self) -> tuple[int, int]:
+        """Those compared with a model, and those of hosts that were only monitored."""
+        counts = self.of("clocks")
+        return sum(int(count[1]) for count in counts), sum(int(count[2]) for count in counts)
 
     @property
     def failures(self) -> str:

@@ -26,15 +26,15 @@ def version_of(chip: str, simulators: str) -> str:
 
 
 def job(simulators: str, chip: str, version: str, seed: str, pattern: str) -> bool:
-    """Runs one seed, perhaps on another machine, and prints 'passed CLOCKS' if all is well."""
+    """Runs one seed, perhaps on another machine, and prints 'passed' and its clocks if it did."""
     if version != version_of(chip, simulators):
         print(f"The programs in {platform.node()}:{Path.cwd()}/build are not this soak run's.")
         return False
     os.environ.pop("TB_POWER_UP", None)
     with tempfile.TemporaryDirectory() as work:
         results = run_tests(Path(work), programs_of(chip, simulators), seed, pattern, jobs=1)
-    print(f"passed {results.clocks}" if results.passed else results.failures)
-    return results.passed and results.clocks > 0
+    print(*(["passed", *results.clocks] if results.passed else [results.failures]))
+    return results.passed and any(results.clocks)
 
 
 def run_jobs(work: Path, simulators: str, pattern: str) -> int:
@@ -50,16 +50,16 @@ def run_jobs(work: Path, simulators: str, pattern: str) -> int:
     return subprocess.call(command, shell=True, stdout=subprocess.DEVNULL)
 
 
-def clocks_of(work: Path, chip: str, seed: int) -> int:
-    """From a job's saved output. It is 0, and the output is shown, unless the job passed."""
+def clocks_of(work: Path, chip: str, seed: int) -> tuple[int, int]:
+    """From a job's saved output. There are none, and the output is shown, unless the job passed."""
     said = "\n".join(lines(work / chip / f"{seed}.out"))
-    if found := re.fullmatch(r"passed ([1-9]\d*)", said):
-        return int(found[1])
+    if (found := re.fullmatch(r"passed (\d+) (\d+)", said)) and said != "passed 0 0":
+        return int(found[1]), int(found[2])
     print(f"{chip}, seed {seed}:", said, *lines(work / chip / f"{seed}.out.err"), sep="\n")
     if "replay: " not in said:
-        print("  It compared no clock." if said == "passed 0" else "  It gave no result.")
+        print("  It compared no clock." if said == "passed 0 0" else "  It gave no result.")
         print(f"  replay: make soak CHIP={chip} SEED={seed} SEEDS=1")
-    return 0
+    return 0, 0
 
 
 def soak(chips: list[str], seeds: range, pattern: str, simulators: str) -> list[Row]:
@@ -76,18 +76,22 @@ def soak(chips: list[str], seeds: range, pattern: str, simulators: str) -> list[
 
     clocks = {chip: [clocks_of(work, chip, seed) for seed in seeds] for chip in chips}
     total = [count for counts in clocks.values() for count in counts]
-    print(f"\n{'chip':10} {'seeds':>7} {'failed':>7} {'clocks compared':>16}")
+    print(f"\n{'chip':10} {'seeds':>7} {'failed':>7} {'clocks compared':>16} {'monitored':>16}")
     for name, counts in [*clocks.items(), ("total", total)]:
-        print(f"{name:10} {len(counts):7} {counts.count(0):7} {sum(counts):16}")
-    if status and all(total):
+        compared, monitored = map(sum, zip(*counts, strict=True))
+        print(f"{name:10} {len(counts):7} {counts.count((0, 0)):7} {compared:16} {monitored:16}")
+    if status and (0, 0) not in total:
         raise SignoffError(f"GNU parallel ended with status {status}")
     return [row_of(chip, counts) for chip, counts in clocks.items()]
 
 
-def row_of(chip: str, clocks: list[int]) -> Row:
-    millions = f"{sum(clocks) / 1e6:.1f} million"
-    figure = f"{len(clocks) - clocks.count(0)} of {len(clocks)} seeds pass"
-    return Row(chip, f"{millions} clocks", figure, "all", all(clocks), {"Clocks of soak": millions})
+def row_of(chip: str, clocks: list[tuple[int, int]]) -> Row:
+    compared, monitored = (sum(counts) / 1e6 for counts in zip(*clocks, strict=True))
+    millions, good = f"{compared:.1f} compared, {monitored:.1f} monitored", sum(map(any, clocks))
+    subject, figure = f"{good} of {len(clocks)} seeds pass", f"million clocks: {millions}"
+    return Row(
+        chip, subject, figure, "all", good == len(clocks), {"Soak, million clocks": millions}
+    )
 
 
 def measure(asked: Asked) -> list[Row]:

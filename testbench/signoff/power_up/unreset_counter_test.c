@@ -21,7 +21,7 @@ static void run(tb_rig *rig, const uint32_t *arguments)
     tb_wait_clocks(rig, arguments[0]);
 }
 
-static const tb_verb verbs[] = {{"run", "run %u clocks", {1000}, run}};
+static const tb_verb verbs[] = {{"run", "run %u clocks", {1000}, .run = run}};
 
 TB_BENCH(counter_bench, verbs, .size = sizeof(uint64_t *), .build = build, .rise = rise)
 

@@ -1,16 +1,35 @@
 #include "chips/hd43160/bus.h"
+#include "chips/hd43160/busy.h"
 #include "chips/hd43160/commands.h"
+#include "chips/hd43160/reads.h"
+
+#define SHORTEST_BUSY GB_US(25) /* at 400 kHz */
+
+/* A pulse whose rise was not seen is not taken, but it too must end in time. */
+static void watch_unseen_rise(controller *c)
+{
+    lcd_bus *bus = &c->bus;
+    const gb_model *model = &c->model;
+    if (model->levels & ~model->unknown & E && bus->rose == GB_NEVER &&
+        bus->high_from_start == GB_NEVER && lcd_selected(model->levels, model->unknown))
+        bus->high_from_start = model->now;
+}
 
 void gb_hd43160_bus_reset(controller *c)
 {
     c->bus = (lcd_bus){.rose = GB_NEVER,
                        .fell = GB_NEVER,
                        .rose_before = GB_NEVER,
+                       .high_from_start = GB_NEVER,
                        .select_changed = GB_NEVER,
                        .rs0_changed = GB_NEVER,
                        .data_changed = GB_NEVER,
                        .deselected = GB_NEVER};
+    c->read = (lcd_read){.began = c->model.now};
+    c->offers.last = c->model.now;
+    c->offers.count = 0;
     c->seen.known_pins = ~c->model.unknown;
+    watch_unseen_rise(c);
 }
 
 /* The interval is negative if its ends are in the wrong order. */
@@ -29,11 +48,6 @@ static gb_time later(gb_time one, gb_time other)
 static uint64_t control_pins(uint64_t levels)
 {
     return levels & RW ? CS | RW : CS | RW | RS0;
-}
-
-static bool is_selected(uint64_t levels, uint64_t unknown)
-{
-    return (levels & ~unknown & CS) == CS;
 }
 
 static bool may_be_selected(uint64_t levels, uint64_t unknown)
@@ -64,10 +78,12 @@ static void e_rises(controller *c, const gb_step *step)
     lcd_bus *bus = &c->bus;
     bus->rose_before = bus->rose;
     bus->rose = c->model.now;
-    bus->ours = bus->width_judged = false;
+    bus->ours = false;
+    c->seen.pulse = true;
+    c->seen.high_selects |= step->before & ~step->unknown_before & CS;
     bus->deselected = GB_NEVER;
     check_select_known(c, step);
-    if (!is_selected(step->before, step->unknown_before))
+    if (!lcd_selected(step->before, step->unknown_before))
         return;
 
     claim_pulse(c);
@@ -81,8 +97,8 @@ static void e_rises(controller *c, const gb_step *step)
 static void control_changes_in_pulse(controller *c, const gb_step *step)
 {
     lcd_bus *bus = &c->bus;
-    bool was_selected = is_selected(step->before, step->unknown_before);
-    bool selected = is_selected(step->after, step->unknown_after);
+    bool was_selected = lcd_selected(step->before, step->unknown_before);
+    bool selected = lcd_selected(step->after, step->unknown_after);
     if (selected || (was_selected && step->rose & E)) {
         claim_pulse(c);
         check_between(c, T_AS, c->model.now, bus->rose);
@@ -109,16 +125,24 @@ static void end_write(controller *c, const gb_step *step)
 static void end_pulse(controller *c, const gb_step *step)
 {
     lcd_bus *bus = &c->bus;
-    if (!bus->width_judged)
-        gb_check_since(&c->model, PW_EH, bus->rose);
+    gb_check_since(&c->model, PW_EH, bus->rose);
     check_between(c, T_H, c->model.now, bus->deselected);
-    if (!is_selected(step->before, step->unknown_before))
+    if (!lcd_selected(step->before, step->unknown_before))
         return;
     bus->held = control_pins(step->before) | (step->before & RW ? 0 : DB);
     if (step->before & RW)
         gb_hd43160_end_read(c, step);
     else
         end_write(c, step);
+}
+
+static void end_unseen_pulse(controller *c)
+{
+    gb_time high = c->model.now - c->bus.high_from_start;
+    if (high > LONGEST_E)
+        gb_check(&c->model, PW_EH, (int64_t)high);
+    c->seen.cut_pulse = true;
+    c->bus.high_from_start = GB_NEVER;
 }
 
 static void e_falls(controller *c, const gb_step *step)
@@ -129,19 +153,36 @@ static void e_falls(controller *c, const gb_step *step)
         check_select_known(c, step);
     if (bus->ours)
         end_pulse(c, step);
-    else if (bus->rose == GB_NEVER && is_selected(step->before, step->unknown_before))
-        c->seen.cut_pulse = true;
+    else if (bus->high_from_start != GB_NEVER)
+        end_unseen_pulse(c);
     bus->fell = c->model.now;
     bus->ours = bus->write_open = false;
+}
+
+/* Changes that come within the shortest busy time of each other are one byte, set pin by pin. */
+static void count_offers(controller *c, const gb_step *step)
+{
+    lcd_offers *offers = &c->offers;
+    if (step->changed & E) {
+        offers->most_before =
+            offers->count > offers->most_before ? offers->count : offers->most_before;
+        offers->count = 0;
+    } else if (step->changed & (CS | DB) && !(step->after & RW) &&
+               lcd_selected(step->after, step->unknown_after)) {
+        offers->count += c->model.now - offers->last >= SHORTEST_BUSY;
+        offers->last = c->model.now;
+    }
 }
 
 void gb_hd43160_bus_step(gb_model *model, const gb_step *step)
 {
     controller *c = (controller *)model;
     lcd_bus *bus = &c->bus;
-    if (step->changed & step->unknown_after & E &&
+    if (step->changed & (E | CS) && step->unknown_after & c->seen.known_pins & E &&
         may_be_selected(step->after, step->unknown_after))
         gb_check_known(model, step->unknown_after, E);
+    gb_hd43160_read_step(c, step);
+    count_offers(c, step);
     if (step->rose & E)
         e_rises(c, step);
     if (step->fell & E)
@@ -161,27 +202,14 @@ void gb_hd43160_bus_step(gb_model *model, const gb_step *step)
     if (step->changed & DB)
         bus->data_changed = model->now;
     c->seen.known_pins |= ~step->unknown_after;
+    watch_unseen_rise(c);
 }
 
-gb_level gb_hd43160_bus_answer(const controller *c)
+void gb_hd43160_bus_deadlines(gb_model *model)
 {
-    const gb_model *model = &c->model;
-    bool read =
-        (model->levels & (E | RW)) == (E | RW) && is_selected(model->levels, model->unknown);
-    return (gb_level){read && model->now < c->busy.ends ? 0x80 : 0, read ? 0x7F : 0xFF};
-}
-
-void gb_hd43160_bus_finish(controller *c)
-{
-    lcd_bus *bus = &c->bus;
-    gb_model *model = &c->model;
-    if (c->seen.cut_pulse)
-        gb_note(model, "E was high from the start, so that cycle was neither judged nor taken.");
-    if (!bus->ours || !gb_powered(model))
-        return;
-    gb_note(model, "The run ends with E high, so the last cycle was not taken.");
-    if (!bus->width_judged && model->now - bus->rose > (gb_time)model->chip->rules[PW_EH].max) {
-        gb_check_since(model, PW_EH, bus->rose);
-        bus->width_judged = true;
-    }
+    const lcd_bus *bus = &((const controller *)model)->bus;
+    if (bus->ours)
+        gb_check_deadline(model, PW_EH, bus->rose);
+    else
+        gb_check_deadline(model, PW_EH, bus->high_from_start);
 }

@@ -4,9 +4,9 @@
 
 #include "chips/hd43160/state.h"
 
+/* Takes the levels as first levels: no interval or cycle began before now. */
 void gb_hd43160_bus_reset(controller *c);
 void gb_hd43160_bus_step(gb_model *model, const gb_step *step);
-gb_level gb_hd43160_bus_answer(const controller *c); /* on DB */
-void gb_hd43160_bus_finish(controller *c);
+void gb_hd43160_bus_deadlines(gb_model *model);
 
 #endif

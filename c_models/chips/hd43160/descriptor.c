@@ -1,28 +1,30 @@
 /* The controller as the core sees it. The tables are from Hitachi's "HD43160AH (Controller with
  * Built-in Character Generator)". */
 #include "chips/hd43160/bus.h"
+#include "chips/hd43160/busy.h"
 #include "chips/hd43160/commands.h"
 #include "chips/hd43160/glass.h"
+#include "chips/hd43160/reads.h"
+#include "chips/hd43160/report.h"
 #include "chips/hd43160/scan.h"
 
 #include <math.h>
 #include <string.h>
 
-#define CONTROL (GB_PULL_UP | GB_OPTIONAL)
-#define SELECTS "chip select, active high"
+#define SELECT (GB_PULL_UP | GB_OPTIONAL | GB_SELECT)
 
 static const gb_pin pins[] = {
     GB_POWER_PIN,
-    {"e", GB_IN, 1, GB_HD43160_E, 0, 0, "strobe: a write is latched as it falls",
+    {"e", GB_IN, 1, GB_HD43160_E, GB_CLOCK, 0, "strobe: a write is latched as it falls",
      "en enable strobe"},
     {"rs0", GB_IN, 1, GB_HD43160_RS0, GB_PULL_UP, 0, "1 for a character, 0 for an instruction",
      "rs"},
-    {"rw", GB_IN, 1, GB_HD43160_RW, CONTROL, 0, "1 to read the busy flag, 0 to write",
-     "r_w rnw r_nw"},
-    {"cs0", GB_IN, 1, GB_HD43160_CS0, CONTROL, 1, SELECTS, "cs"},
-    {"cs1", GB_IN, 1, GB_HD43160_CS1, CONTROL, 1, SELECTS, NULL},
-    {"cs2", GB_IN, 1, GB_HD43160_CS2, CONTROL, 1, SELECTS, NULL},
-    {"cs3", GB_IN, 1, GB_HD43160_CS3, CONTROL, 1, SELECTS, NULL},
+    {"rw", GB_IN, 1, GB_HD43160_RW, GB_PULL_UP | GB_OPTIONAL, 0,
+     "1 to read the busy flag, 0 to write", "r_w rnw r_nw"},
+    {"cs0", GB_IN, 1, GB_HD43160_CS0, SELECT, 1, "chip select, active high", "cs"},
+    {"cs1", GB_IN, 1, GB_HD43160_CS1, SELECT, 1, "chip select, active high", NULL},
+    {"cs2", GB_IN, 1, GB_HD43160_CS2, SELECT, 1, "chip select, active high", NULL},
+    {"cs3", GB_IN, 1, GB_HD43160_CS3, SELECT, 1, "chip select, active high", NULL},
     {"db", GB_INOUT, 8, GB_HD43160_DB, GB_PULL_UP, 0, "data; a read drives DB7, 1 while busy",
      "data dat dbus data_bus d"},
     {"cl1", GB_OUT, 1, 0, 0, 0, "the drivers' latch clock", NULL},
@@ -47,6 +49,7 @@ static const gb_option options[] = {
     [ROM] = {"rom", "internal", "the character ROM (ROMS)", .choices = "internal|external"},
     [OSC_HZ] = {"osc_hz", NULL, "the oscillator's rate; typically 192000, or 288000 with 5x11",
                 .min = 100000, .max = 400000, .whole = true},
+    GB_SHARED_OPTIONS(OSC_HZ + 1),
 };
 
 #define TIMING "Timing characteristics"
@@ -57,7 +60,7 @@ static const gb_rule rules[] = {
     GB_COMMON_RULES,
     [T_CYC] = {"t_cyc", GB_ERROR, GB_PS, GB_US(1), 0, "E's period", "Run the bus at 1 MHz or less.",
                TIMING, 0},
-    [PW_EH] = {"pw_eh", GB_ERROR, GB_PS, GB_NS(450), GB_US(25), "E's high time",
+    [PW_EH] = {"pw_eh", GB_ERROR, GB_PS, GB_NS(450), LONGEST_E, "E's high time",
                "Keep E high for 0.45 to 25 us. An 8085's strobe needs a wait state; a driver that "
                "sleeps with E high needs a shorter delay.",
                TIMING, 0},
@@ -97,6 +100,22 @@ static const gb_rule rules[] = {
                              .cure = "Send 0x20 to 0x7F and 0xA0 to 0xDF only. Look for a line "
                                      "end, a string's final 0, or RS0 left high.",
                              .source = "Figure 1 5 x 7 Characters"},
+    GB_SHARED_RULES(SHARED_RULES),
+    [CONTENTION] =
+        {"contention", GB_ERROR, .what = "The host drives DB7 in a read",
+         .cure = "Release DB before E rises in a read, and lower R/W to write. In a recording, "
+                 "db must be the wire, not the host's output register.",
+         .source = "Pin Function", .needs = RW},
+    [STUCK_PIN] = {"stuck_pin", GB_WARNING, .what = "R/W, E or DB7 stands still while the rest run",
+                   .cure = "Check that pin's wire and its driver. With no chip on the bus, DB7 is "
+                           "pulled up and always reads busy.",
+                   .source = "none: a likely mistake"},
+    [NEVER_WRITTEN] = {"never_written", GB_WARNING,
+                       .what = "The chip is polled or started, but gets no character",
+                       .cure =
+                           "A character needs RS0 high and R/W low. If the text comes later, run "
+                           "for longer.",
+                       .source = "none: a likely mistake"},
 };
 
 static bool configure(gb_model *model, gb_error *error)
@@ -118,7 +137,7 @@ static bool configure(gb_model *model, gb_error *error)
     straps->external_rom = options[ROM] == 1;
     straps->osc_given = !isnan(options[OSC_HZ]);
     straps->osc_hz = straps->osc_given ? (uint64_t)options[OSC_HZ] : rates[straps->tall].typical;
-    straps->slowest_hz = rates[straps->tall].slowest;
+    straps->slowest_hz = straps->osc_given ? straps->osc_hz : rates[straps->tall].slowest;
     straps->fastest_hz = straps->osc_given ? straps->osc_hz : rates[straps->tall].fastest;
     return gb_hd43160_font_builtin(&c->font, error);
 }
@@ -126,17 +145,26 @@ static bool configure(gb_model *model, gb_error *error)
 static void power_on(gb_model *model, gb_time off_for)
 {
     controller *c = (controller *)model;
-    (void)off_for;
     c->powered_at = model->now;
-    gb_hd43160_commands_reset(c);
+    gb_hd43160_text_reset(c);
+    c->text.whole = off_for != GB_NEVER || !model->running;
+    gb_hd43160_busy_reset(c);
     gb_hd43160_bus_reset(c);
     gb_hd43160_scan_reset(c);
+}
+
+static void resume(gb_model *model)
+{
+    controller *c = (controller *)model;
+    c->text.whole = false;
+    gb_hd43160_busy_reset(c);
+    gb_hd43160_bus_reset(c);
 }
 
 static void outputs(gb_model *model, gb_level *by_pin)
 {
     const controller *c = (controller *)model;
-    by_pin[GB_HD43160_DB] = gb_hd43160_bus_answer(c);
+    by_pin[GB_HD43160_DB] = gb_hd43160_answer(c);
     memcpy(&by_pin[GB_HD43160_CL1], c->scan.pins, sizeof c->scan.pins);
 }
 
@@ -146,90 +174,10 @@ static gb_time next_change(gb_model *model)
     return ((const controller *)model)->scan.next_edge;
 }
 
-/* An external ROM may have dots for any code. */
-static bool has_ink(const controller *c, uint8_t code)
-{
-    bool ink = c->straps.external_rom && code != SPACE;
-    for (unsigned row = 0; row < c->straps.rows; row++)
-        ink |= gb_hd43160_font_dots(&c->font, code, row, c->straps.tall) != 0;
-    return ink;
-}
-
-static void judge_blank(controller *c)
-{
-    bool lit = false;
-    for (unsigned i = 0; i < c->straps.chars; i++)
-        lit |= has_ink(c, c->text.codes[i]);
-    const char *why = "it holds only spaces and codes that have no dots";
-    if (!gb_powered(&c->model))
-        why = "the power is off";
-    else if (c->text.cleared_last)
-        why = "no character came after the last clear or power-on";
-    gb_expect(&c->model, GB_BLANK, lit && gb_powered(&c->model),
-              "The glass ends with no text, because %s", why);
-}
-
-static void finish(gb_model *model)
-{
-    controller *c = (controller *)model;
-    const lcd_seen *seen = &c->seen;
-    gb_hd43160_bus_finish(c);
-    if (seen->ink)
-        judge_blank(c);
-    if (!model->active)
-        return;
-    if (!seen->character)
-        gb_note(model, "No character was written. If one was meant, look for R/W left high or RS0 "
-                       "left low.");
-    else if (!seen->clear)
-        gb_note(model, "No clear was seen, so the display is taken to start empty, with the cursor "
-                       "on its first character.");
-    if (seen->unrecorded_answer)
-        gb_note(model, "DB7 was not driven in a read, so the model's own busy flag was used.");
-    if (seen->early_answer)
-        gb_note(model, "DB7 was low in a read sooner than the chip can be ready, which was not "
-                       "believed. Does the host still drive it?");
-    if (c->straps.external_rom)
-        gb_note(model, "The picture shows the model's font in place of the external ROM's.");
-}
-
-static void append_line(const controller *c, unsigned line, gb_buffer *text)
-{
-    const uint8_t *codes = &c->text.codes[line * c->straps.columns];
-    for (unsigned i = 0; i < c->straps.columns; i++)
-        gb_append(text, "%s", gb_hd43160_font_text(codes[i]).text);
-}
-
-static void display_text(gb_model *model, gb_buffer *text)
-{
-    const controller *c = (controller *)model;
-    for (unsigned line = 0; gb_powered(model) && line < c->straps.lines; line++) {
-        append_line(c, line, text);
-        gb_append(text, "\n");
-    }
-}
-
-static void state(gb_model *model, gb_buffer *json)
-{
-    const controller *c = (controller *)model;
-    gb_append(json, "{\"codes\": [");
-    for (unsigned i = 0; i < c->straps.chars; i++)
-        gb_append(json, "%s%d", i ? ", " : "", c->text.codes[i]);
-    gb_append(json, "], \"text\": [");
-    for (unsigned line = 0; line < c->straps.lines; line++) {
-        char utf8[3 * MAX_CHARS + 1];
-        gb_buffer text = gb_buffer_on(utf8, sizeof utf8);
-        append_line(c, line, &text);
-        gb_append(json, "%s", line ? ", " : "");
-        gb_append_json_string(json, utf8);
-    }
-    gb_append(json, "], \"cursor\": %u, \"cursor_on\": %s}", c->text.cursor,
-              gb_json_flag(c->text.cursor_on));
-}
-
 static const gb_behaviour behaviour = {
     .traits = {.family = "hd43160", .drives_pins = true, .font = &gb_hd43160_font_kind},
     .size = sizeof(controller),
+    .traffic = E,
     .max_pixels = MAX_PIXELS,
     .configure = configure,
     .power_on = power_on,
@@ -237,9 +185,11 @@ static const gb_behaviour behaviour = {
     .step = gb_hd43160_bus_step,
     .outputs = outputs,
     .next_change = next_change,
-    .finish = finish,
-    .state = state,
-    .display_text = display_text,
+    .resume = resume,
+    .deadlines = gb_hd43160_bus_deadlines,
+    .finish = gb_hd43160_finish,
+    .state = gb_hd43160_state,
+    .display_text = gb_hd43160_display_text,
     .render = gb_hd43160_render,
 };
 

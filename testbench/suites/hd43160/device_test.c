@@ -10,7 +10,7 @@ static int cursor(tb_rig *rig)
 
 TB_TEST(a_character_lands_at_the_cursor_and_moves_it_on, TB_EITHER, .cases = STYLES)
 {
-    tb_rig *rig = open_bus(DEVICE, "chars=8", "slow_oscillator");
+    tb_rig *rig = open_bus(DEVICE, "chars=8", NULL);
     tb_do(rig, STYLE, (uint32_t)tb_case);
     put_text(rig, "ABCD");
     tb_do(rig, PUT_LATER, CHARACTER, 'E');
@@ -109,7 +109,7 @@ static gb_time busy_ends(tb_rig *rig)
 TB_TEST(busy_lasts_as_table_1_says_at_200_khz, TB_MODEL, .cases = 4)
 {
     static const unsigned expected_us[] = {50, 100, 2000, 2050};
-    tb_rig *rig = open_bus(NULL, "osc_hz=200000", "pw_eh");
+    tb_rig *rig = open_bus(NULL, "osc_hz=200000", "pw_eh never_written");
     gb_time beat = GB_US(150);
     write_rising_at(rig, beat + (tb_case % 2 ? 2 : 0), INSTRUCTION, tb_case < 2 ? RETURN : CLEAR);
     ck_assert_uint_eq(busy_ends(rig) - beat, GB_US(expected_us[tb_case]));
@@ -121,7 +121,8 @@ TB_TEST(busy_ends_on_the_first_beat_at_least_10_clocks_later, TB_BOTH, .cases = 
 {
     uint64_t hz = tb_case % 2 ? 240000 : 375000;
     int shift = (int[]){0, -1, 1}[tb_case / 2];
-    tb_rig *rig = tb_open((tb_setup){&hd43160_bus_bench, DEVICE, .races = true, .allow = "pw_eh",
+    tb_rig *rig = tb_open((tb_setup){&hd43160_bus_bench, DEVICE, .races = true,
+                                     .allow = "pw_eh never_written",
                                      .options = tb_case % 2 ? "font=5x7" : "font=5x11"});
     const gb_time clock = GB_NS(100), start = rig->now + clock;
     for (uint64_t beat = 3; beat < 40; beat += 4) {
@@ -137,7 +138,7 @@ TB_TEST(a_write_is_lost_until_the_clock_that_ends_busy, TB_BOTH, .cases = 4, .ic
 {
     bool early = tb_case % 2, after_clear = tb_case / 2;
     tb_rig *rig = tb_open((tb_setup){&hd43160_bus_bench, DEVICE, .options = "chars=4 font=5x11",
-                                     .expect = "busy", .allow = "slow_oscillator blank"});
+                                     .expect = "busy", .allow = early ? "never_written" : NULL});
     /* At 375 kHz, every third beat is on a multiple of 80 us. */
     gb_time start = rig->now + GB_NS(100), end = after_clear ? GB_US(1120) : GB_US(80);
     write_rising_at(rig, start + GB_US(40), INSTRUCTION, after_clear ? CLEAR : RETURN);
@@ -150,7 +151,7 @@ TB_TEST(a_write_is_lost_until_the_clock_that_ends_busy, TB_BOTH, .cases = 4, .ic
 
 TB_TEST(a_read_is_answered_within_300_ns_at_any_phase, TB_BOTH)
 {
-    tb_rig *rig = open_bus(DEVICE, NULL, NULL);
+    tb_rig *rig = open_bus(DEVICE, NULL, "never_written");
     const gb_level *db = &rig->sockets[0]->outputs[GB_HD43160_DB];
     unsigned slowest[2] = {0, 0};
     tb_do(rig, PINS, 0, SELECTED, RW_HIGH);
@@ -188,6 +189,7 @@ TB_TEST(a_pulse_that_began_before_power_on_writes_nothing, TB_BOTH)
     tb_do(rig, PAUSE, 0, 1);
     tb_do(rig, PINS, 0, SELECTED, RS0_HIGH, 'B');
     tb_do(rig, PAUSE, 0, 1);
+    tb_do(rig, PINS, 0, SELECTED, RW_HIGH);
     tb_do0(rig, READ);
     ck_assert(!read_busy(rig));
     put_text(rig, "C");
@@ -212,14 +214,14 @@ static void random_traffic(tb_rig *rig, int commands)
 TB_TEST(random_traffic_at_the_bus_limits, TB_BOTH, .cases = 9, .icarus_cases = 1)
 {
     const char *options = strap_options(tb_random(STRAP_SETTINGS) | (tb_case ? 0 : 16));
-    tb_rig *rig = open_bus(DEVICE, options, "slow_oscillator " ODD_CODES);
+    tb_rig *rig = open_bus(DEVICE, options, ODD_CODES);
     random_traffic(rig, tb_case ? 100 : 10);
 }
 
 TB_TEST(random_traffic_at_other_clock_rates, TB_VERILATOR, .cases = 2)
 {
     tb_rig *rig = open_bus(tb_case ? "hd43160_device_27mhz" : "hd43160_device_12mhz",
-                           strap_options(tb_random(STRAP_SETTINGS)), "slow_oscillator " ODD_CODES);
+                           strap_options(tb_random(STRAP_SETTINGS)), ODD_CODES);
     random_traffic(rig, 30);
 }
 

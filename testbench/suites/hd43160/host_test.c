@@ -5,9 +5,6 @@
 
 #define HOST "hd43160_host_10mhz"
 
-/* That host's fixed waits are set for the oscillators of DEVICE, which are not the slowest. */
-#define FAST_WAITS "slow_oscillator "
-
 static void send_text(tb_rig *rig, const char *text, uint32_t poll)
 {
     for (; *text; text++)
@@ -58,7 +55,7 @@ TB_TEST(host_waits_just_long_enough_for_the_slowest_oscillator, TB_BOTH, .cases 
     tb_do(rig, SEND, INSTRUCTION, CLEAR, WAIT);
     send_text(rig, "abc", WAIT);
     tb_assert_text(rig, "abc \n");
-    const gb_result *waits = tb_result(rig, "slow_oscillator");
+    const gb_result *waits = tb_result(rig, "busy");
     ck_assert_int_le(waits->min, GB_US(tall ? 100 : 154) + GB_NS(rates[rate].cycle_ns));
     ck_assert_int_le(waits->max, GB_US(tall ? 2050 : 3154) + GB_NS(rates[rate].cycle_ns));
 }
@@ -66,9 +63,9 @@ TB_TEST(host_waits_just_long_enough_for_the_slowest_oscillator, TB_BOTH, .cases 
 /* Each of these differs from a clear in one bit. */
 TB_TEST(host_waits_long_only_after_a_clear, TB_VERILATOR, .cases = 2)
 {
-    tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, HOST, DEVICE,
-                                     .options = tb_case ? "font=5x11" : "font=5x7",
-                                     .allow = FAST_WAITS ODD_CODES});
+    tb_rig *rig =
+        tb_open((tb_setup){&hd43160_host_bench, HOST, DEVICE,
+                           .options = tb_case ? "font=5x11" : "font=5x7", .allow = ODD_CODES});
     for (int bit = 0; bit < 9; bit++)
         tb_do(rig, SEND, bit == 8, (CLEAR ^ 1u << bit) & 0xFF, WAIT);
     tb_do(rig, SEND, INSTRUCTION, CLEAR, WAIT);
@@ -139,7 +136,7 @@ TB_TEST(host_random_commands_to_the_model, TB_BOTH, .cases = 4, .icarus_cases = 
     snprintf(options, sizeof options, "%s osc_hz=%u", strap_options(straps),
              tb_random_between(slowest, fastest));
     tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, rates[tb_case].host, .options = options,
-                                     .allow = tb_case == 1 ? FAST_WAITS ODD_CODES : ODD_CODES});
+                                     .allow = ODD_CODES});
     random_commands(rig, tb_case == 1 ? 80 : 20);
 }
 
@@ -147,7 +144,7 @@ TB_TEST(host_random_commands_to_the_device, TB_BOTH, .cases = 3, .icarus_cases =
 {
     tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, HOST, DEVICE,
                                      .options = strap_options(tb_random(STRAP_SETTINGS)),
-                                     .allow = FAST_WAITS ODD_CODES});
+                                     .allow = ODD_CODES});
     tb_do(rig, SEND, CHARACTER, 'A', POLL);
     random_commands(rig, tb_case ? 60 : 3);
 }

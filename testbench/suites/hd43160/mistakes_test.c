@@ -17,7 +17,7 @@ TB_TEST(mistake_first_character_lost_after_a_clear, TB_MODEL)
 TB_TEST(mistake_a_fixed_2_ms_wait_on_a_slow_module, TB_MODEL, .cases = 2)
 {
     tb_rig *rig = tb_case ? open_pins("chars=8 osc_hz=130000", "busy", NULL)
-                          : open_pins("chars=8 osc_hz=250000", "slow_oscillator", NULL);
+                          : open_pins("chars=8 font=5x11", "slow_oscillator", NULL);
     write_byte(rig, INSTRUCTION, CLEAR, GB_MS(2));
     write_text(rig, "Hello", GB_US(500));
     tb_assert_text(rig, tb_case ? "lo      \n" : "Hello   \n");
@@ -26,7 +26,7 @@ TB_TEST(mistake_a_fixed_2_ms_wait_on_a_slow_module, TB_MODEL, .cases = 2)
 TB_TEST(mistake_an_e_pulse_under_450_ns, TB_MODEL)
 {
     /* An 8085's strobe, with no wait state. */
-    tb_rig *rig = open_pins(NULL, "pw_eh", NULL);
+    tb_rig *rig = open_pins(NULL, "pw_eh", "never_written");
     tb_do(rig, TB_SET, DB, RETURN);
     tb_set_after(rig, GB_US(1), E, 1);
     tb_set_after(rig, GB_NS(400), E, 0);
@@ -36,7 +36,7 @@ TB_TEST(mistake_an_e_pulse_under_450_ns, TB_MODEL)
 
 TB_TEST(mistake_rw_left_high_after_a_poll, TB_MODEL)
 {
-    tb_rig *rig = open_pins("chars=4", NULL, NULL);
+    tb_rig *rig = open_pins("chars=4", "contention stuck_pin never_written", NULL);
     write_byte(rig, INSTRUCTION, CLEAR, GB_MS(4));
     tb_do(rig, TB_FLOAT, DB);
     tb_do(rig, TB_SET, RW, 1);

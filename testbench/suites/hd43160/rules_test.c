@@ -30,7 +30,7 @@ static const struct {
 TB_TEST(bus_timing_at_and_past_its_limits, TB_MODEL, .cases = 2 * GB_COUNT(limits))
 {
     int index = tb_case / 2, miss = tb_case % 2 * limits[index].step;
-    tb_rig *rig = open_pins(NULL, miss ? limits[index].rule : NULL, NULL);
+    tb_rig *rig = open_pins(NULL, miss ? limits[index].rule : NULL, "never_written");
     if (limits[index].changes[0].pin != RW || limits[index].changes[0].ns)
         tb_do(rig, TB_SET, DB, RETURN);
     for (int i = 0; limits[index].changes[i].pin; i++) {
@@ -57,7 +57,8 @@ TB_TEST(a_change_while_e_is_high_is_a_negative_set_up_or_hold, TB_MODEL, .cases 
                    {RS0, 0, 100, -100, "t_as"},
                    {CS0, 1, 100, -400, "t_h"},
                    {CS0, 1, 0, 0, "t_as"}};
-    tb_rig *rig = open_pins("chars=4", changes[tb_case].rule, NULL);
+    tb_rig *rig =
+        open_pins("chars=4", changes[tb_case].rule, tb_case == 1 ? NULL : "never_written");
     tb_do(rig, TB_SET, RS0, 1);
     tb_do(rig, TB_SET, DB, 'A');
     tb_do(rig, TB_SET, changes[tb_case].pin, changes[tb_case].first);
@@ -86,6 +87,8 @@ TB_TEST(other_chips_cycles_and_rs0_in_a_read_are_not_judged, TB_MODEL)
     tb_set_after(rig, GB_NS(250), RS0, 0);
     tb_set_after(rig, GB_NS(250), E, 0);
     tb_do(rig, TB_SET, RS0, 1);
+    tb_set_after(rig, GB_US(1), RW, 0);
+    write_text(rig, "A", GB_US(1));
     ck_assert_int_eq(tb_verdict(rig), GB_PASS);
 }
 
@@ -109,9 +112,10 @@ static const struct {
 TB_TEST(fixed_waits_at_and_past_their_limits, TB_MODEL, .cases = 2 * GB_COUNT(waits))
 {
     int index = tb_case / 2, past = tb_case % 2;
-    bool too_short_for_some = !past && !strcmp(waits[index].rule, "busy");
+    bool too_short_for_some =
+        !past && !strcmp(waits[index].rule, "busy") && !strstr(waits[index].options, "osc_hz");
     const char *expect = too_short_for_some ? "slow_oscillator" : past ? waits[index].rule : NULL;
-    tb_rig *rig = open_pins(waits[index].options, expect, NULL);
+    tb_rig *rig = open_pins(waits[index].options, expect, past ? "never_written" : NULL);
     write_byte(rig, INSTRUCTION, waits[index].first, waits[index].limit - past);
     write_text(rig, "A", GB_US(1));
     ck_assert_int_eq(tb_result(rig, waits[index].rule)->min, waits[index].limit - past);

@@ -94,7 +94,7 @@ void gb_max723x_write(max723x *chip, unsigned address, unsigned data)
     unsigned code = chip->part->numeric ? data & 0xF : data;
     unsigned annunciators = chip->part->numeric ? data >> 4 : 0;
     chip->digits[address] = (max723x_digit){true, code, annunciators, 0};
-    chip->ever_written = true;
+    chip->model.accepted = true;
     gb_max723x_decode(chip);
     gb_announce(&chip->model, "WRITE %u = 0x%X '%c'%s%s", address, code, character(chip, address),
                 annunciators & 1 ? " AN1" : "", annunciators & 2 ? " AN2" : "");

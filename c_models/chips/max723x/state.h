@@ -18,7 +18,9 @@ enum { VARIANT, FRAME_HZ, SWAP_ANNUNCIATORS, FIRST_DIGIT };
 enum { VARIANT_A, VARIANT_B, VARIANT_C };
 
 enum { T_DS = GB_FIRST_RULE, T_CS, T_ICS };
+enum { PARALLEL_LOST_DATA = T_ICS + 1 + GB_SHARED_RULE_COUNT, SELECT_FLOATS };
 enum { T_CL = T_DS + 1, T_CLK, T_WP, T_CWS, T_WLL, NO_SUCH_DIGIT, WORD_DROPPED, RESPONSE };
+enum { SERIAL_LOST_DATA = RESPONSE + 1 + GB_SHARED_RULE_COUNT, STUCK_PIN, CONTENTION };
 
 enum { COMS = 3, MAX_DIGITS = 10, DATA_BITS = 6 };
 
@@ -37,14 +39,20 @@ typedef struct {
 
 typedef struct {
     gb_time selected, deselected, bus_changed;
+    gb_time unsure_from; /* since when a select has been X or Z */
+    bool floated;        /* and it was Z in that time */
+    bool word_waits;     /* the bus has changed since the last write */
+    uint64_t settled;    /* the last word that was set up for long enough to be written */
+    uint64_t flips[3];   /* the pins that have changed once, twice and three times among those */
 } max723x_parallel;
 
 typedef struct {
     uint64_t clocks; /* since WRITE rose */
-    unsigned shifter;
-    bool in_step; /* false while earlier clocks may have gone unseen */
-    bool fragment_seen;
-    gb_time began, lead_in, longest_period; /* of the run, and its first word */
+    unsigned shifter, unknown_bits;
+    uint64_t unclocked_words; /* WRITEs in a row that came after data, but no clock */
+    bool din_moved, answer_seen;
+    bool in_step;           /* false while earlier clocks may have gone unseen */
+    gb_time began, lead_in; /* the start of the run, and the silence before its first word */
     gb_time clk_rose, clk_fell, din_changed, write_fell, write_rose;
     gb_time answer_due; /* when DATA ACCEPTED has settled; GB_NEVER once it is found wrong */
 } max723x_serial;
@@ -53,7 +61,8 @@ typedef struct {
     gb_model model;
     const max723x_part *part;
     gb_max723x_font font;
-    bool ever_written;
+    bool fragment_seen;
+    gb_time longest_pause; /* between two strobes' edges, inside any one word */
 
     max723x_digit digits[MAX_DIGITS];
     uint64_t lit[COMS]; /* bit 2n: line n's segment on this COM is lit */

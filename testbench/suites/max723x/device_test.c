@@ -156,7 +156,7 @@ static void flip_and_wait(tb_rig *rig, int pin, gb_time wait)
 TB_TEST(data_accepted_follows_the_count, TB_BOTH, .cases = 2)
 {
     static const char *const after_clock[] = {"1111111000111111110001", "11111111011111111101"};
-    tb_rig *rig = open_device(tb_case ? MAX7234 : MAX7232, NULL, NULL);
+    tb_rig *rig = open_device(tb_case ? MAX7234 : MAX7232, NULL, "lost_data");
     tb_do(rig, BUS_WAIT, GB_US(1));
     for (const char *level = after_clock[tb_case]; *level; level++) {
         flip_and_wait(rig, CLK, GB_US(1));

@@ -163,10 +163,9 @@ TB_TEST(an_unknown_level_counts_when_it_is_sampled, TB_MODEL, .cases = 9)
             tb_do(rig, tb_case % 2 ? TB_FLOAT : TB_UNKNOWN, (uint32_t)pin);
         }
         send_bits(rig, 1, parts[part].serial && !round ? 9 : 0);
-        if (round && pin == DIN && parts[part].serial)
+        for (int i = 0; round && pin == DIN && parts[part].serial && i < 8; i++)
             pulse(rig, 5000, CLK);
-        else
-            pulse(rig, 5000, parts[part].serial ? WRITE_N : CS_N);
+        pulse(rig, 5000, parts[part].serial ? WRITE_N : CS_N);
     }
     tb_assert_finding(rig, "unknown_level", rig->sockets[0]->chip->pins[pin].name);
 }

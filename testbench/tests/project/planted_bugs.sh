@@ -5,7 +5,8 @@
 . testbench/tests/project/common.sh
 enter_copy
 
-for suite in testbench/suites/*/; do
+for designs in testbench/suites/*/designs.txt; do
+    suite=${designs%designs.txt}
     ls "$suite"bugs/*.bug >/dev/null 2>&1 || fail "${suite}bugs has no planted bug"
 done
 

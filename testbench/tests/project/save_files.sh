@@ -6,11 +6,10 @@ for suite in testbench/suites/*/designs.txt; do
     chip=$(basename "$(dirname "$suite")")
     [ -s "waves/$chip.png" ] ||
         fail "there is no waves/$chip.png: run make verify on every chip; each needs a showcase"
-    [ -f "waves/$chip.gtkw" ] || fail "there is no waves/$chip.gtkw: start from build/$chip.gtkw"
     [ "$(wc -c <"waves/$chip.vcd")" -lt 10000000 ] || fail "waves/$chip.vcd is over 10 MB"
     loads_in_gtkwave "waves/$chip.gtkw"
-    # The command is a second judge of the same pins. A family's VCD names its member.
-    member=$(sed -n "s/^.scope module \(${chip%?}.\) .*/\1/p" "waves/$chip.vcd" | head -n 1)
+    # The command is a second judge of the same pins. The VCD's second scope is its first chip.
+    member=$(awk '$1 == "$scope" && ++count == 2 { print $3; exit }' "waves/$chip.vcd")
     passes build/bin/glassbench check --chip "$member" "waves/$chip.vcd"
 done
 

@@ -116,7 +116,7 @@ static void draw_wave(const view *in, const gb_pin *pin, const instant *first, c
         if (at + 1 < end && same_level(level, gb_pin_level(pin, at[1].inputs)))
             continue;
         int to = at + 1 < end ? x_of(in, at[1].time) : LEFT + SPAN;
-        bool blurred = to - from < (band ? 8 : pin->width > 1 ? 5 : 2);
+        bool blurred = to - from < (band ? 8 : pin->width == 1 ? 2 : 5);
         if (drawn < from && (!blurred || at + 1 == end))
             fprintf(body,
                     "\"/><path class=\"w b\" d=\"M%d %dH%dv%dH%dz\"/><path class=\"w\" d=\"M%d %d",

@@ -64,7 +64,9 @@ static bool advise_on_inversion(panel *p)
         int rule;
         const char *text;
     } controls[] = {
-        {DE, T_HD, "DE looks inverted: it is low for each row of the picture, and must be high"},
+        {DE, T_HD,
+         "DE looks inverted, or active low: it is low for each row of the picture, and must be "
+         "high"},
         {HSYNC, T_HW, "HSYNC looks inverted: its pulses are high, and must be low"},
         {VSYNC, T_VW, "VSYNC looks inverted: its pulses are high, and must be low"},
     };

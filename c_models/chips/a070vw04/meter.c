@@ -1,4 +1,5 @@
 #include "chips/a070vw04/meter.h"
+#include "chips/a070vw04/fit.h"
 
 #include <inttypes.h>
 
@@ -48,19 +49,6 @@ static void check_polarity(panel *p, uint64_t pin, uint64_t low, uint64_t period
               pin == HSYNC ? "HSYNC" : "VSYNC", low, period, pin == HSYNC ? "clocks" : "lines");
 }
 
-/* T_HF or T_VF. A line or frame that is too short for any picture has broken its own rule. */
-static void check_fit(panel *p, int rule, const char *placed_by, uint64_t start, uint64_t whole)
-{
-    uint64_t active = panel_most(p, rule == T_HF ? T_HD : T_VD);
-    if (start == GB_NEVER || whole < panel_least(p, rule == T_HF ? T_H : T_V))
-        return;
-    gb_expect(&p->model, rule, start + active <= whole,
-              "The picture does not fit: by %s it needs %" PRIu64 " + %" PRIu64 " %s of %" PRIu64
-              ", so the front porch is -%" PRIu64,
-              placed_by, start, active, rule == T_HF ? "clocks in a line" : "lines in a frame",
-              whole, start + active - whole);
-}
-
 /* ---- Lines ---- */
 
 /* Lines may differ in length, so the pulse is wrong only if it is so by each of them. */
@@ -96,11 +84,7 @@ static void end_line(panel *p)
     check_polarity(p, HSYNC, meter->hsync_rose - meter->hsync_fell, meter->line_length);
     if (meter->lines - 1 - meter->hv_line < panel_most(p, T_VD))
         meter->shortest_row = lesser(meter->shortest_row, meter->line_length);
-
-    /* A DE that ended in time fits, whatever else is wrong with it. */
-    if (meter->de_rose != GB_NEVER && meter->de_rose >= meter->hsync_fell &&
-        (p->raster.sampled & DE || clocks_since(p, meter->de_rose) >= panel_most(p, T_HD)))
-        check_fit(p, T_HF, "DE", meter->data_clock, meter->line_length);
+    gb_panel_check_de_row(p);
 }
 
 static void on_hsync_fall(panel *p)
@@ -129,34 +113,6 @@ uint64_t gb_panel_lines_at(const panel *p, uint64_t clock)
     return (clock - meter->de_frame_began + meter->line_length / 2) / meter->line_length;
 }
 
-void gb_panel_check_hv_rows(panel *p)
-{
-    const panel_meter *meter = &p->meter;
-    if (meter->shortest_row == GB_NEVER)
-        return;
-    /* A legal HDL does not show that the data is there, so it does not count as a measurement. */
-    if (meter->hv_clock < panel_least(p, T_HE))
-        check_count(p, T_HE, meter->hv_clock);
-    check_fit(p, T_HF, "HDL", meter->hv_clock, meter->shortest_row);
-}
-
-static void check_frame_fit(panel *p)
-{
-    const panel_meter *meter = &p->meter;
-    bool by_de = meter->rows > 0, sure = by_de || meter->hv_line_sure;
-    uint64_t top = by_de ? meter->data_line : meter->hv_line, rows = panel_most(p, T_VD);
-    uint64_t left = by_de ? meter->data_clock : panel_first_clock(p);
-    if (!by_de)
-        gb_panel_check_hv_rows(p);
-    if (!sure)
-        return;
-    check_fit(p, T_VF, by_de ? "DE" : "VDL", top, meter->lines);
-    if (top + rows == meter->lines && (!by_de || meter->rows == rows))
-        gb_suspect(&p->model, T_VF,
-                   clocks_since(p, meter->hsync_fell) >= left + panel_most(p, T_HD),
-                   "VSYNC falls before the last row has ended, and the rest of that row is lost");
-}
-
 static void end_frame(panel *p)
 {
     const panel_meter *meter = &p->meter;
@@ -166,7 +122,7 @@ static void end_frame(panel *p)
         check_count(p, T_VD, meter->rows);
     if (meter->de_rose != GB_NEVER)
         gb_expect(&p->model, STUCK_PIN, meter->rows, PANEL_DE_STOPS);
-    check_frame_fit(p);
+    gb_panel_check_frame_fit(p);
 }
 
 /* VSYNC has run for a frame, and HSYNC has not. */
@@ -207,8 +163,10 @@ static void on_vsync_fall(panel *p)
     meter->width_due = false;
     meter->lines = meter->longest_line = 0;
     meter->shortest_line = meter->shortest_row = GB_NEVER;
-    meter->hv_clock = p->registers.unsure >> HDL_REGISTER & 1 ? GB_NEVER : panel_first_clock(p);
-    meter->hv_line = panel_first_line(p);
+    meter->hv_clock = p->registers.unsure >> HDL_REGISTER & 1
+                          ? GB_NEVER
+                          : panel_first_clock(p->registers.in_force);
+    meter->hv_line = panel_first_line(p->registers.in_force);
     meter->hv_line_sure = !(p->registers.unsure >> VDL_REGISTER & 1);
     if (has_hsync(p))
         meter->rows = 0;
@@ -231,11 +189,11 @@ static void on_de_rise_with_syncs(panel *p)
 {
     panel_meter *meter = &p->meter;
     meter->data_clock = clocks_since(p, meter->hsync_fell);
-    check_start(p, T_HE, meter->data_clock, panel_first_clock(p));
+    check_start(p, T_HE, meter->data_clock, panel_first_clock(p->registers.in_force));
     check_count(p, T_HB, meter->hsync_rose == GB_NEVER ? 0 : clocks_since(p, meter->hsync_rose));
     if (meter->rows == 0 && meter->vsync_fell != GB_NEVER) {
         meter->data_line = meter->lines ? meter->lines - 1 : 0;
-        check_start(p, T_VE, meter->data_line, panel_first_line(p));
+        check_start(p, T_VE, meter->data_line, panel_first_line(p->registers.in_force));
     }
 }
 

@@ -9,9 +9,6 @@
 void gb_panel_meter_reset(panel *p);
 void gb_panel_meter_control(panel *p, uint64_t rose, uint64_t fell, bool gap_starts_frame);
 
-/* For a frame that has no DE: whether HDL leaves room for its rows so far. */
-void gb_panel_check_hv_rows(panel *p);
-
 /* The frame's lines up to `clock`, whether syncs or DE mark them; 0 if that is not known. */
 uint64_t gb_panel_lines_at(const panel *p, uint64_t clock);
 

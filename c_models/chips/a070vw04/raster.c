@@ -84,8 +84,8 @@ void gb_panel_raster_aim(panel *p)
         row = raster->de_rows - 1;
         active = raster->sampled & DE;
     } else {
-        raster->origin = raster->hsync_fell + panel_first_clock(p);
-        row = raster->lines - 1 - panel_first_line(p);
+        raster->origin = raster->hsync_fell + panel_first_clock(p->registers.in_force);
+        row = raster->lines - 1 - panel_first_line(p->registers.in_force);
         active = raster->in_frame && row < ROWS;
     }
     raster->span = active && !panel_asleep(p) ? COLUMNS : 0;

@@ -1,4 +1,5 @@
 #include "chips/a070vw04/silence.h"
+#include "chips/a070vw04/fit.h"
 #include "chips/a070vw04/meter.h"
 
 static bool controls_run_unclocked(const panel *p)

@@ -123,14 +123,15 @@ static inline bool panel_asleep(const panel *p)
     return ~p->registers.in_force[0] & (R0_STB | R0_GRB);
 }
 
-static inline uint64_t panel_first_clock(const panel *p)
+/* Where HV mode takes the picture, by the registers in force or by those that are pending. */
+static inline uint64_t panel_first_clock(const uint16_t *registers)
 {
-    return 216u + (p->registers.in_force[HDL_REGISTER] & 0xFFu) - 0x80u;
+    return 216u + (registers[HDL_REGISTER] & 0xFFu) - 0x80u;
 }
 
-static inline uint64_t panel_first_line(const panel *p)
+static inline uint64_t panel_first_line(const uint16_t *registers)
 {
-    return 24u + (p->registers.in_force[VDL_REGISTER] & 0xFu) - 8u;
+    return 24u + (registers[VDL_REGISTER] & 0xFu) - 8u;
 }
 
 static inline uint64_t panel_least(const panel *p, int rule)

@@ -118,6 +118,32 @@ TB_TEST(without_de_vdl_must_leave_room_for_the_rows, TB_MODEL, .cases = 4)
                      GB_MET);
 }
 
+/* Without stopping the video. */
+static void feed_word_in_time(feed *host, uint32_t word)
+{
+    for (int phase = 0; phase < 34; phase++) {
+        bool sda = phase < 32 && word >> (15 - phase / 2) & 1;
+        host->levels = (host->levels & ~(uint64_t)PORT) | (phase == 33 ? CSB : 0) |
+                       (phase % 2 && phase < 32 ? SCL : 0) | (sda ? SDA : 0);
+        feed_clocks(host, 40);
+    }
+}
+
+TB_TEST(a_misfit_that_the_host_has_mended_is_a_warning, TB_MODEL, .cases = 3)
+{
+    /* The first frame runs on the power-on values: 216 of 986 clocks, and 24 of 497 lines. */
+    feed *host = open_feed("partial=1", DE, 0);
+    set_line(host, 186, 986);
+    host->video.mode.v_back = 13;
+    feed_lines(host, 10);
+    feed_word_in_time(host, tb_case == 1 ? 0x2063 : 0x2062);
+    feed_word_in_time(host, tb_case == 2 ? 0x3002 : 0x3001);
+    feed_clocks(host, 498 * 986 - host->video.clock);
+    assert_outcome(host, tb_case ? GB_FAIL : GB_PASS, "t_hf t_vf ");
+    ck_assert_int_eq(feed_result(host, "t_hf")->severity, tb_case == 1 ? GB_ERROR : GB_WARNING);
+    ck_assert_int_eq(feed_result(host, "t_vf")->severity, tb_case == 2 ? GB_ERROR : GB_WARNING);
+}
+
 TB_TEST(de_must_end_within_its_frame, TB_MODEL)
 {
     feed *host = open_feed(NULL, 0, 0);

@@ -1,5 +1,5 @@
 /* The time that SDA and the gamma outputs take to answer. */
-#include "script.h"
+#include "i2c_script.h"
 
 static void assert_level_at(gb_model *model, gb_time time, int pin, uint64_t value,
                             uint64_t unknown)

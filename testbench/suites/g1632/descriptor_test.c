@@ -1,5 +1,5 @@
 /* The descriptor against the datasheet, and the whole of the state and the decoding. */
-#include "script.h"
+#include "i2c_script.h"
 #include "support/pins.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The shape of a transfer, and who drives SDA when. */
-#include "script.h"
+#include "i2c_script.h"
 
 TB_TEST(right_traffic_is_clean_from_every_source, TB_MODEL)
 {

@@ -1,5 +1,5 @@
 /* Whether the chip was seen to do its job: its bans, its supply, silence, gaps and advice. */
-#include "script.h"
+#include "i2c_script.h"
 
 #define STORE "nwr=0 " WIRE_WRITE "S E8+ 00+ 08+ P "
 #define RELOAD WIRE_WRITE "S E8+ 00+ 10+ P "

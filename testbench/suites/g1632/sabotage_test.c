@@ -1,6 +1,6 @@
 /* Spoilt traffic never passes in silence. The decoder here shares nothing with the model. It knows
  * writes and reads of a chip that is never busy, and vouches for nothing else. */
-#include "script.h"
+#include "i2c_script.h"
 #include "suites/runner/sabotage.h"
 #include "support/pins.h"
 

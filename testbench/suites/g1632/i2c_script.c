@@ -1,4 +1,4 @@
-#include "script.h"
+#include "i2c_script.h"
 
 #include "suites/runner/coverage.h"
 #include "support/pins.h"

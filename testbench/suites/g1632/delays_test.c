@@ -11,7 +11,7 @@ static void assert_level_at(gb_model *model, gb_time time, int pin, uint64_t val
 
 static gb_time end_of(const char *script)
 {
-    tb_traffic traffic = script_traffic(script);
+    tb_traffic traffic = i2c_traffic(script);
     tb_free_traffic(&traffic);
     return traffic.end;
 }
@@ -20,10 +20,9 @@ static gb_time end_of(const char *script)
 TB_TEST(sda_answers_900_ns_after_scl_falls, TB_MODEL, .cases = 3)
 {
     static const uint64_t meanwhile[][2] = {{1, 1}, {0, 1}, {0, 0}}; /* X, Z and 0 */
-    story address = {"S :11101000", "", .source = tb_case == 1 ? GB_TWO_STATE : 0,
-                     .options = tb_case == 2 ? "output_delays=0" : NULL};
-    gb_model *model = play_story(address);
-    gb_time fell = end_of(address.script);
+    gb_model *model = play_i2c("S :11101000", tb_case == 2 ? "output_delays=0" : NULL);
+    gb_time fell = end_of("S :11101000");
+    gb_set_source(model, tb_case == 1 ? GB_TWO_STATE : 0, 0);
     assert_level_at(model, fell + GB_NS(50), GB_G1632_SDA, 0, 1);
     assert_level_at(model, fell + GB_NS(900) - 1, GB_G1632_SDA, meanwhile[tb_case][0],
                     meanwhile[tb_case][1]);
@@ -34,9 +33,9 @@ TB_TEST(sda_answers_900_ns_after_scl_falls, TB_MODEL, .cases = 3)
 
 TB_TEST(sda_holds_still_between_equal_bits, TB_MODEL)
 {
-    story read = {"S E8+ 00+ S E9+ :0", ""};
-    gb_model *model = play_story(read);
-    assert_level_at(model, end_of(read.script) + GB_NS(500), GB_G1632_SDA, 0, 0);
+    const char *read = "S E8+ 00+ S E9+ :0";
+    gb_model *model = play_i2c(read, NULL);
+    assert_level_at(model, end_of(read) + GB_NS(500), GB_G1632_SDA, 0, 0);
     gb_destroy(model);
 }
 
@@ -46,7 +45,7 @@ TB_TEST(gamma_outputs_take_8_us, TB_MODEL, .cases = 2)
         "S E8+ 00+ 00+ S E8+ 15+ 01+ S E8+ 00+ :00000010",
         "S E8+ 00+ 00+ S E8+ 38+ 01+ S E8+ 00+ 02+ P bank_sel=1",
     };
-    gb_model *model = play_story((story){scripts[tb_case], ""});
+    gb_model *model = play_i2c(scripts[tb_case], NULL);
     gb_time asked = end_of(scripts[tb_case]);
     assert_level_at(model, asked + GB_US(8) - 1, GB_G1632_OUT14, 1023, 1023);
     assert_level_at(model, asked + GB_US(8) - 1, GB_G1632_OUT1, 0, 0);
@@ -67,18 +66,17 @@ TB_TEST(codes_from_the_nvm_are_there_from_the_start, TB_MODEL)
 /* A host that is too quick finds the chip's X on the wire, which settles while SCL is high. */
 TB_TEST(the_chips_own_unsettled_level_is_no_start_stop_or_unknown, TB_MODEL)
 {
-#define HASTY(level) "n60 sda=x n440 scl=1 n400 sda=" level " w4 scl=0 "
-    ASSERT_STORIES({"S :11101000 n60 sda=x n840 sda=0 :0 n60 sda=x n840 sda=0 01+ 54+ P", "",
-                    .state = "\"vcom\": 42,", .source = GB_JOINED},
-                   {"S E8+ :00000001 " HASTY("0") "54+ P", "t_low!", .state = "\"vcom\": 42,",
-                    .source = GB_JOINED},
-                   {"S E8+ 01+ 80+ S E8+ 01+ S E9+ " HASTY("1") ":0000000 :1 P", "t_low!",
-                    .source = GB_JOINED},
-                   /* Without X, the old level lingers. */
-                   {"S E8+ :00000001 n500 scl=1 n400 sda=0 w4 scl=0 54+ P", "t_low!",
-                    .state = "\"vcom\": 42,", .source = GB_JOINED},
-                   {"S E8+ 01+ :01010100 n100 sda=z n799 scl=1 w4 scl=0 P", "t_low!",
-                    .state = "\"vcom\": 42,"},
-                   {"S E8+ 01+ 22+ S E8+ 01+ :01010100 n100 sda=z n800 scl=1 w4 scl=0 P",
-                    "t_low! response", .state = "\"vcom\": 17,"});
+#define HASTY(level) "+60 sda=x +440 scl=1 +400 sda=" level " +4us scl=0 "
+    TELL({"S :11101000 +60 sda=x +840 sda=0 :0 +60 sda=x +840 sda=0 01+ 54+ P", "pass",
+          "\"vcom\": 42,", .source = GB_JOINED},
+         {"S E8+ :00000001 " HASTY("0") "54+ P", "fail t_low!", "\"vcom\": 42,",
+          .source = GB_JOINED},
+         {"S E8+ 01+ 80+ S E8+ 01+ S E9+ " HASTY("1") ":0000000 :1 P", "fail t_low!",
+          .source = GB_JOINED},
+         /* Without X, the old level lingers. */
+         {"S E8+ :00000001 +500 scl=1 +400 sda=0 +4us scl=0 54+ P", "fail t_low!", "\"vcom\": 42,",
+          .source = GB_JOINED},
+         {"S E8+ 01+ :01010100 +100 sda=z +799 scl=1 +4us scl=0 P", "fail t_low!", "\"vcom\": 42,"},
+         {"S E8+ 01+ 22+ S E8+ 01+ :01010100 +100 sda=z +800 scl=1 +4us scl=0 P",
+          "fail t_low! response", "\"vcom\": 17,"});
 }

@@ -74,10 +74,11 @@ TB_TEST(only_the_rules_of_a_store_need_a_pin, TB_MODEL)
 
 TB_TEST(a_run_that_does_everything_checks_every_rule, TB_MODEL)
 {
-    gb_model *model = play_story((story){
-        "nwr=0 " WIRE_WRITE "S E8+ 25+ P S E8+ 00+ 00+ S E8+ 25+ 20+ S E8+ 00+ 02+ P "
-        "S E8+ 00+ 08+ P w1000 S E8+ 00+ S E9+ 02+ 00+ 3A- n500 sda=0 n1000 scl=1 w1 sda=z w1",
-        ""});
+    gb_model *model =
+        play_i2c("nwr=0 " WIRE_WRITE "S E8+ 25+ P S E8+ 00+ 00+ S E8+ 25+ 20+ S E8+ 00+ 02+ P "
+                 "S E8+ 00+ 08+ P +1000us S E8+ 00+ S E9+ 02+ 00+ 3A- +500 sda=0 +1000 scl=1 +1us "
+                 "sda=z +1us",
+                 NULL);
     ck_assert_int_eq(gb_finish(model), GB_PASS);
     for (int rule = 0; rule < gb_chip_of(model)->rule_count; rule++)
         ck_assert_msg(gb_standing_of(model, rule) == GB_MET, "%s is not met",
@@ -89,7 +90,7 @@ TB_TEST(a_run_that_does_everything_checks_every_rule, TB_MODEL)
 
 TB_TEST(state_has_every_key_and_every_bit, TB_MODEL)
 {
-    gb_model *model = play_story((story){FULL_SCALE, ""});
+    gb_model *model = play_i2c(FULL_SCALE, NULL);
     ck_assert_str_eq(
         gb_state(model),
         "{\"bank_a\": [1023, 512, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "
@@ -108,33 +109,18 @@ TB_TEST(state_has_every_key_and_every_bit, TB_MODEL)
     gb_destroy(model);
 }
 
-static void keep_line(void *user, gb_time time, const char *text)
-{
-    (void)time;
-    gb_append(user, "%s; ", text);
-}
-
 TB_TEST(every_kind_of_transaction_is_told, TB_MODEL)
 {
-    tb_traffic traffic = script_traffic(
-        "nwr=0 S E8- 00- 00- 54- P S E8- 01- :01010100 P :1 P S 90+ P S E8+ 02+ 3A+ 33+ 33- P "
-        "S E8+ 17+ 00+ P S E8+ 00+ 08+ 22- P S E8- P w100000 S E8+ 00+ 10+ P w2000");
-    char text[1000];
-    gb_buffer told = gb_buffer_on(text, sizeof text);
-    gb_model *model = gb_create("g1632", "busy_ack=none", NULL);
-    gb_on_transaction(model, keep_line, &told);
-    for (size_t i = 0; i < traffic.count; i++)
-        gb_apply(model, traffic.changes[i].time, traffic.changes[i].inputs);
-    ck_assert_str_eq(
-        text,
-        "WRITE 0x00 = 0x00 (control); WRITE 0x01 = 0x54 (VCOM = 42); WRITE 0x01 = 0x54 (VCOM = "
-        "42); "
-        "HELD: the STOP is lost; OTHER DEVICE 0x48; WRITE 0x02 = 0x3A; WRITE 0x03 = 0x33 (bank A "
-        "OUT1 = 931); "
-        "WRITE 0x04 = 0x33 (bank A OUT2 = 819); REFUSED: 0x33 is not taken; WRITE 0x17 = 0x00; "
-        "WRITE 0x00 = 0x08 (control WR2NVM); BUSY: 0x22 is lost; STORE begins; BUSY: no answer at "
-        "0x74; "
-        "STORE ends; WRITE 0x00 = 0x10 (control RESET); LOAD begins; LOAD ends; ");
-    gb_destroy(model);
-    tb_free_traffic(&traffic);
+    TELL({"S E8- 00- 02- 54- P S E8- 01- :01010100 P :1 P", "fail byte_cut! contention!",
+          "WRITE 0x00 = 0x02 (control OUT_EN); WRITE 0x01 = 0x54 (VCOM = 42); WRITE 0x01 = 0x54 "
+          "(VCOM = 42); HELD: the STOP is lost; "},
+         {"S 90+ P S E8+ 02+ 3A+ 33+ 33- P S E8+ 17+ 00+ P", "pass write_while_enabled response",
+          "OTHER DEVICE 0x48; WRITE 0x02 = 0x3A; WRITE 0x03 = 0x33 (bank A OUT1 = 931); "
+          "WRITE 0x04 = 0x33 (bank A OUT2 = 819); REFUSED: 0x33 is not taken; WRITE 0x17 = 0x00; "},
+         {"nwr=0 S E8+ 00+ 08+ 22- P S E8- P +100ms S E8+ 00+ 10+ P +2ms",
+          "fail lost_data! never_written",
+          "WRITE 0x00 = 0x08 (control WR2NVM); BUSY: 0x22 is lost; STORE begins; BUSY: no answer "
+          "at 0x74; "
+          "STORE ends; WRITE 0x00 = 0x10 (control RESET); LOAD begins; LOAD ends; ",
+          "busy_ack=none"});
 }

@@ -106,15 +106,15 @@ static bool is_legal(const tb_traffic *traffic, gb_model *model)
 }
 
 #define BOTH_BANKS(ack, read)                                                                      \
-    "w60 S E8" ack " 00" ack " 00" ack " CA" ack " 3A" ack " 33" ack " 33" ack " P "               \
+    "+60us S E8" ack " 00" ack " 00" ack " CA" ack " 3A" ack " 33" ack " 33" ack " P "             \
     "S E8" ack " 25" ack " 30" ack " 02" ack " 80" ack " P S E8" ack " 00" ack " 02" ack " P "     \
-    "S E8" ack " 01" ack " S E9" ack " " read " P S E8" ack " 01" ack " 54" ack " P w2000"
+    "S E8" ack " 01" ack " S E9" ack " " read " P S E8" ack " 01" ack " 54" ack " P +2000us"
 
 /* The host's side alone, and the whole wire. */
 TB_TEST(random_sabotage, TB_MODEL, .cases = 2)
 {
     tb_traffic good =
-        script_traffic(tb_case ? "pulled " BOTH_BANKS("+", "CA+ 3A-") : BOTH_BANKS("-", "FF+ FF-"));
+        i2c_traffic(tb_case ? "pulled " BOTH_BANKS("+", "CA+ 3A-") : BOTH_BANKS("-", "FF+ FF-"));
     tb_sabotage((tb_sabotage_plan){&good, .pins = "scl sda a0 nwr bank_sel", .is_legal = is_legal,
                                    .rounds = 40, .slice = 40});
     tb_free_traffic(&good);
@@ -123,12 +123,12 @@ TB_TEST(random_sabotage, TB_MODEL, .cases = 2)
 TB_TEST(the_second_decoder_refuses_what_is_wrong, TB_MODEL)
 {
     static const char *const scripts[] = {
-        WIRE_WRITE "S E8+ :01 P", WIRE_WRITE "S E9+ 02+ P",     WIRE_WRITE "S E9+ 02- FF- P",
-        WIRE_WRITE "S E8+ w2000", WIRE_WRITE "S E8+ 01+ 54+ P", WIRE_WRITE "bank_sel=1",
-        WIRE_WRITE "S E8+ :x",    WIRE_WRITE "S E8+ 00+ 00+ P", WIRE_WRITE};
-    gb_model *model = play_story((story){WIRE_WRITE, ""});
+        WIRE_WRITE "S E8+ :01 P",   WIRE_WRITE "S E9+ 02+ P",     WIRE_WRITE "S E9+ 02- FF- P",
+        WIRE_WRITE "S E8+ +2000us", WIRE_WRITE "S E8+ 01+ 54+ P", WIRE_WRITE "bank_sel=1",
+        WIRE_WRITE "S E8+ :x",      WIRE_WRITE "S E8+ 00+ 00+ P", WIRE_WRITE};
+    gb_model *model = play_i2c(WIRE_WRITE, NULL);
     for (int i = 0; i < GB_COUNT(scripts); i++) {
-        tb_traffic traffic = script_traffic(scripts[i]);
+        tb_traffic traffic = i2c_traffic(scripts[i]);
         ck_assert_msg(is_legal(&traffic, model) == (i == GB_COUNT(scripts) - 1), "%s", scripts[i]);
         tb_free_traffic(&traffic);
     }

@@ -15,15 +15,19 @@ static const char usage[] =
     "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
     "       glassbench --help | --version\n"
     "\n"
-    "FILE is a VCD (also gzipped), an FST, a sigrok session, or a CSV from Saleae Logic, sigrok\n"
-    "or Vivado's ILA; - is standard input. Pins are found by their names.\n"
+    "FILE is a VCD, an FST, a session of sigrok or DSView, or an analyser's CSV, also gzipped or\n"
+    "zipped; - is standard input. Pins are found by their names.\n"
     "\n"
     "  --map PIN=SIGNAL     a full dotted name or a unique tail of one; !SIGNAL inverts;\n"
-    "                       bus[3] and bus[7:0] select; a,b,c joins; 0 or 1 ties the pin\n"
-    "  --set OPTION=VALUE   a chip option\n"
+    "                       bus[3] and bus[7:0] select; a,b,c joins; 0 or 1 ties the pin;\n"
+    "                       ENABLE?SIGNAL:z floats unless it is enabled\n"
+    "  --set OPTION=VALUE   a chip option; partial=1 accepts too little for a verdict, and\n"
+    "                       running=1 a recording that starts after the chip's start-up\n"
+    "  --strict             a warning fails the run\n"
     "  --waive RULE         still reported, but does not fail the run\n"
     "  --from TIME          report no finding before this time, such as 300ns\n"
-    "  --resolution TIME    the sample period; a limit missed by less is a warning\n"
+    "  --at TIME            end the run there\n"
+    "  --resolution TIME    the sample period; a limit missed by that or less is a warning\n"
     "  --sample-rate RATE   for files that count samples instead of time, such as 24MHz\n"
     "  --timescale TIME     the unit of the file's times, where it has none or a wrong one\n"
     "  --deglitch TIME      drop shorter pulses, and say how many\n"
@@ -32,8 +36,9 @@ static const char usage[] =
     "  --vcd FILE           pins, model outputs, transactions and findings, with a .gtkw\n"
     "  --decode             print each transaction\n"
     "  --json               the report as JSON\n"
+    "  --junit FILE         the report for a CI server\n"
     "\n"
-    "Exit status: 0 no error, 1 a rule is broken, 2 nothing could be judged.\n";
+    "Exit status: 0 a pass, 1 a rule is broken, 2 no verdict.\n";
 
 static const struct {
     const char *name;

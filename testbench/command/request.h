@@ -16,11 +16,11 @@ typedef struct {
 /* Texts are NULL, and times 0, where they were not given. */
 typedef struct {
     const char *operand; /* FILE, or CHIP for `chips` */
-    const char *chip, *font, *png, *vcd, *verilog;
+    const char *chip, *font, *png, *vcd, *junit, *verilog;
     word_list maps, settings, waivers;
-    time_unit from, resolution, deglitch;
+    time_unit from, at, resolution, deglitch;
     time_options times;
-    bool decode, json, help;
+    bool strict, decode, json, help;
 } request;
 
 typedef enum { FOR_CHECK = 1, FOR_SIGNALS = 2, FOR_CHIPS = 4, FOR_FONT = 8 } subcommand;

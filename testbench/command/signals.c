@@ -56,7 +56,11 @@ int run_signals(const request *asked, gb_buffer *problem)
     const char *error = recording_error(file);
     if (!error)
         (asked->json ? print_signals_as_json : print_signals)(file);
-    complain(problem, "%s", error ? error : recording_notes(file));
+    if (error)
+        complain(problem, "%s", error);
+    else
+        complain(problem, "%s%s", recording_facts_of(file)->losses,
+                 recording_facts_of(file)->notes);
     int status = error ? EXIT_UNJUDGED : EXIT_PASS;
     recording_close(file);
     return status;

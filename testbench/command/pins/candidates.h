@@ -12,6 +12,9 @@ enum { MAX_CANDIDATES = 1024 };
 typedef struct {
     gb_level word;
     uint64_t inverted;
+    uint64_t gated; /* bits that float unless their bit of `enables` is 1 */
+    gb_level enables;
+    uint64_t inverted_enables;
 } lane;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "command/pins/candidates.h"
 
 bool refuse_missing_pins(const pin_map *map, gb_buffer *problem);
+bool refuse_unclear_polarity(const pin_map *map, gb_buffer *problem);
 bool refuse_disputed_pins(const pin_map *map, gb_buffer *problem);
 bool refuse_shared_signal(const pin_map *map, const candidate *one, const candidate *other,
                           gb_buffer *problem);

@@ -11,6 +11,9 @@
 static bool share_a_wire(const candidate *one, const candidate *other)
 {
     const wire *ones = one->wires.wires, *others = other->wires.wires;
+    wire enable = other->wires.enable;
+    if (other->wires.gated && ones[0].signal == enable.signal && ones[0].bit == enable.bit)
+        return true;
     for (int i = 0; i < one->wires.width; i++)
         for (int k = 0; k < other->wires.width && ones[i].signal != TIED; k++)
             if (ones[i].signal == others[k].signal && ones[i].bit == others[k].bit)
@@ -125,6 +128,19 @@ static bool check_unshared(const pin_map *map, gb_buffer *problem)
     return true;
 }
 
+static bool tap_enable(const pin_map *map, recording *file, const candidate *source, lane *to)
+{
+    const gb_pin *pin = &map->chip->pins[source->pin];
+    wire enable = source->wires.enable;
+    to->gated |= gb_pin_bits(pin);
+    to->inverted_enables |= enable.inverted ? gb_pin_bits(pin) : 0;
+    for (unsigned bit = pin->shift; bit < pin->shift + pin->width; bit++)
+        if (!recording_tap(file, map->signals.at[enable.signal].trace, enable.bit, 1, &to->enables,
+                           (int)bit))
+            return false;
+    return true;
+}
+
 /* Neighbouring bits of one signal are one tap. */
 static bool tap_wires(const pin_map *map, recording *file, const candidate *source, lane *to)
 {
@@ -145,7 +161,7 @@ static bool tap_wires(const pin_map *map, recording *file, const candidate *sour
                            &to->word, (int)pin->shift + from))
             return false;
     }
-    return true;
+    return !source->wires.gated || tap_enable(map, file, source, to);
 }
 
 bool pin_map_tap(pin_map *map, recording *file)
@@ -174,7 +190,8 @@ bool map_pins(pin_map *map, const gb_chip *chip, signal_table signals, const cha
     drop_claimed(map);
     drop_strays(map);
     choose(map);
-    return check_unshared(map, problem) && refuse_missing_pins(map, problem);
+    return check_unshared(map, problem) && refuse_unclear_polarity(map, problem) &&
+           refuse_missing_pins(map, problem);
 }
 
 void pin_map_free(pin_map *map)

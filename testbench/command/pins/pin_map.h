@@ -19,7 +19,12 @@ void pin_map_compare_rivals(pin_map *map);
 static inline gb_level lane_levels(const lane *source)
 {
     gb_level word = source->word;
-    return (gb_level){word.value ^ (source->inverted & ~word.unknown), word.unknown};
+    word.value ^= source->inverted & ~word.unknown;
+    if (!source->gated)
+        return word;
+    uint64_t unsure = source->gated & source->enables.unknown;
+    uint64_t off = source->gated & ~(source->enables.value ^ source->inverted_enables);
+    return (gb_level){(word.value & ~off) | unsure, word.unknown | off | unsure};
 }
 
 #endif

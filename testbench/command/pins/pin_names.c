@@ -18,6 +18,11 @@ static const char *const suffixes[] = {"i",   "o",  "io",   "in",   "out",  "w",
                                        "sig", "tb", "obuf", "ibuf", "iobuf"};
 static const char *const generic_names[] = {"clk", "clock"};
 
+static const char *const long_forms[][2] = {
+    {"chipselect", "cs"}, {"chipenable", "cs"}, {"slaveselect", "ss"}, {"registerselect", "rs"},
+    {"readwrite", "rw"},  {"write", "wr"},      {"read", "rd"},        {"clock", "clk"},
+    {"horizontal", "h"},  {"vertical", "v"}};
+
 typedef struct {
     char text[NAME_BYTES];
     bool word_starts[NAME_BYTES];
@@ -93,11 +98,28 @@ static void mark_suffixes(const folded_name *name, const gb_chip *chip, decorati
     }
 }
 
-static void add_cores(const char *text, const gb_chip *chip, core_list *cores)
+static void abbreviate(const char *text, char *brief)
+{
+    while (*text) {
+        int form = 0;
+        while (form < GB_COUNT(long_forms) &&
+               (*text != *long_forms[form][0] ||
+                strncmp(text, long_forms[form][0], strlen(long_forms[form][0])) != 0))
+            form++;
+        if (form < GB_COUNT(long_forms)) {
+            brief = stpcpy(brief, long_forms[form][1]);
+            text += strlen(long_forms[form][0]);
+        } else {
+            *brief++ = *text++;
+        }
+    }
+}
+
+static void add_cores(const char *text, size_t length, const gb_chip *chip, core_list *cores)
 {
     folded_name name;
     decoration before[NAME_BYTES] = {NOT_DECORATION}, after[NAME_BYTES] = {NOT_DECORATION};
-    if (!fold(text, strlen(text), &name))
+    if (!fold(text, length, &name))
         return;
     mark_prefixes(&name, chip, before);
     mark_suffixes(&name, chip, after);
@@ -111,20 +133,53 @@ static void add_cores(const char *text, const gb_chip *chip, core_list *cores)
                                 .names_device = before[from] == WITH_DEVICE_WORD ||
                                                 after[to] == WITH_DEVICE_WORD};
             memcpy(core->text, name.text + from, to - from);
+            abbreviate(core->text, core->brief);
         }
     }
 }
 
+/* Quartus names the register or the buffer of a net "net~reg0" or "net~output". */
+static const char *end_of_net(const char *name)
+{
+    static const char *const parts[] = {"~reg", "~output", "~input", "~_Duplicate"};
+    for (int i = 0; i < GB_COUNT(parts); i++)
+        if (*name && strstr(name + 1, parts[i]))
+            return strstr(name + 1, parts[i]);
+    return name + strlen(name);
+}
+
 void cores_of(const char *own_name, const gb_chip *chip, core_list *cores)
 {
-    /* An ILA's probe has its path in its name; but "R/W" is no path. */
-    const char *tail = own_name + strlen(own_name);
-    while (tail > own_name && !strchr("/.:", tail[-1]))
+    /* A probe has its path in its name, and a channel may be "Red lead - CS"; "R/W" is neither. */
+    const char *end = end_of_net(own_name), *tail = end;
+    while (tail > own_name && !strchr("/.:|", tail[-1]) &&
+           (tail - own_name < 3 || strncmp(tail - 3, " - ", 3) != 0))
         tail--;
     cores->count = 0;
-    add_cores(own_name, chip, cores);
-    if (tail - own_name >= SHORTEST_PATH)
-        add_cores(tail, chip, cores);
+    add_cores(own_name, (size_t)(end - own_name), chip, cores);
+    if (tail - own_name >= SHORTEST_PATH || (tail > own_name && tail[-1] == '|'))
+        add_cores(tail, (size_t)(end - tail), chip, cores);
+}
+
+bool name_has_word(const char *name, const char *words)
+{
+    folded_name folded;
+    size_t length = strlen(name), skipped = length < NAME_BYTES ? 0 : length - NAME_BYTES + 1;
+    fold(name + skipped, length - skipped, &folded);
+    for (size_t from = 0, to = 1; to <= folded.length; to++) {
+        if (!folded.word_starts[to])
+            continue;
+        size_t letters = strspn(folded.text + from, "abcdefghijklmnopqrstuvwxyz");
+        letters = letters < to - from ? letters : to - from;
+        for (const char *word = words; word && *word; word += strspn(word, " ")) {
+            size_t size = strcspn(word, " ");
+            if (size == letters && !strncmp(word, folded.text + from, size))
+                return true;
+            word += size;
+        }
+        from = to;
+    }
+    return false;
 }
 
 static void add_spelling(spelling_list *list, const char *before, const char *stem,
@@ -156,9 +211,15 @@ static void add_name(spelling_list *list, const char *text, size_t length, bool 
         add_spelling(list, "", name.text, marks[i]);
 }
 
-void spellings_of(const gb_pin *pin, spelling_list *spellings)
+void spellings_of(const gb_pin *pin, bool probed, spelling_list *spellings)
 {
     bool active_low = pin->what && strstr(pin->what, "active low");
+    bool needed = !(pin->flags & GB_OPTIONAL),
+         has_role = probed && needed && pin->width == 1 && pin->what;
+    spellings->takes_long_forms = probed || needed;
+    spellings->role = has_role && strstr(pin->what, "clock")   ? "clk"
+                      : has_role && pin->direction == GB_INOUT ? "data"
+                                                               : NULL;
     spellings->count = 0;
     spellings->active_low = active_low;
     add_name(spellings, pin->name, strlen(pin->name), active_low);
@@ -177,14 +238,33 @@ static fit_rank rank_of(const name_core *core, bool own_name)
     return generic && !core->names_device ? FIT_GENERIC : FIT_USUAL;
 }
 
+/* "write" may well be a bus's strobe inside the design, so it yields to any "wr". */
+static fit_rank rank_among(const name_core *core, const spelling_list *spellings)
+{
+    fit_rank loose = core->names_device ? FIT_USUAL : FIT_GENERIC;
+    fit_rank best =
+        spellings->role && !strcmp(core->brief, spellings->role) ? FIT_GENERIC : FIT_NONE;
+    for (int i = 0; i < spellings->count; i++) {
+        const char *spelling = spellings->at[i];
+        fit_rank rank = FIT_NONE;
+        if (core->text[0] == spelling[0] && !strcmp(core->text, spelling))
+            rank = rank_of(core, i == 0);
+        else if (spellings->takes_long_forms && core->brief[0] == spelling[0] &&
+                 !strcmp(core->brief, spelling))
+            rank = loose;
+        best = rank > best ? rank : best;
+    }
+    return best;
+}
+
 name_fit fit_of(const core_list *cores, const spelling_list *spellings)
 {
     name_fit best = {.rank = FIT_NONE};
-    for (const name_core *core = cores->at; core < cores->at + cores->count; core++)
-        for (int i = 0; i < spellings->count; i++)
-            if (core->text[0] == spellings->at[i][0] && !strcmp(core->text, spellings->at[i]) &&
-                rank_of(core, i == 0) > best.rank && (!core->negated || spellings->active_low))
-                best = (name_fit){rank_of(core, i == 0), *core};
+    for (const name_core *core = cores->at; core < cores->at + cores->count; core++) {
+        fit_rank rank = rank_among(core, spellings);
+        if (rank > best.rank && (!core->negated || spellings->active_low))
+            best = (name_fit){rank, *core};
+    }
     return best;
 }
 

@@ -17,6 +17,7 @@ typedef enum {
 /* A name in lower case without separators, and with none, some or all of its decoration gone. */
 typedef struct {
     char text[NAME_BYTES];
+    char brief[NAME_BYTES]; /* with words such as "write" cut as datasheets cut them */
     bool decorated;
     bool negated;      /* "de_n", which is not "den" */
     bool names_device; /* the decoration has a word like "lcd" */
@@ -32,6 +33,8 @@ typedef struct {
     char at[MAX_SPELLINGS][NAME_BYTES];
     int count;
     bool active_low;
+    bool takes_long_forms;
+    const char *role; /* "clk" or "data" where that alone may name the pin; or NULL */
 } spelling_list;
 
 typedef struct {
@@ -40,8 +43,13 @@ typedef struct {
 } name_fit;
 
 void cores_of(const char *own_name, const gb_chip *chip, core_list *cores);
-void spellings_of(const gb_pin *pin, spelling_list *spellings);
+
+/* An analyser's few channels are all there for the chip, so for `probed` looser names will do. */
+void spellings_of(const gb_pin *pin, bool probed, spelling_list *spellings);
 name_fit fit_of(const core_list *cores, const spelling_list *spellings);
+
+/* Whether one of the name's words, without its digits, is among `words`, which spaces separate. */
+bool name_has_word(const char *name, const char *words);
 
 /* "hs" beats "hs_q", but neither "o_hsync" nor "lcd_hs", which may well be the pin. */
 bool fit_beats(const name_fit *one, const name_fit *other);

@@ -64,7 +64,10 @@ static bool take_bit(pin_request *asked, const wire_list *wires)
     candidate *all = collector_for(asked->map, asked->pin);
     if (!all)
         return complain(asked->problem, "--map %s fits too many signals", asked->text);
-    wire_list before = {{all->wires.wires[asked->bit]}, 1, ""};
+    wire_list before = {{all->wires.wires[asked->bit]}, .width = 1};
+    if (wires->gated)
+        return complain(asked->problem, "--map %s: an enable serves a whole pin, not one bit",
+                        asked->text);
     if (asked->taken++)
         return same_wires(asked->map->signals, &before, wires) ||
                complain(asked->problem,

@@ -37,7 +37,7 @@ static void add_target(search *state, pin_group group, const gb_pin *names)
     added->group = group;
     added->width = width;
     added->found.signals = state->map->signals;
-    spellings_of(names, &added->spellings);
+    spellings_of(names, state->map->signals.probed, &added->spellings);
 }
 
 /* Pins such as cs0 to cs3 may be recorded as one bus. This adds it at the first of them. */

@@ -22,7 +22,7 @@ static bool name_fits(const char *name, const char *text, size_t length, closene
     if (size < length || (size > length && how == FULL_NAME))
         return false;
     const char *tail = name + size - length;
-    return (tail == name || strchr("./:", tail[-1])) &&
+    return (tail == name || strchr("./:|", tail[-1])) &&
            !(how == TAIL_IN_ANY_CASE ? strncasecmp : strncmp)(tail, text, length);
 }
 
@@ -139,10 +139,13 @@ static bool select_item(signal_table signals, const char *text, size_t length, s
     length -= inverted;
     if (length == 1 && (*text == '0' || *text == '1')) {
         bool high = (*text == '1') != inverted;
-        return take(user, &(wire_list){{{TIED, 0, high}}, 1, {high ? '1' : '0'}});
+        return take(user, &(wire_list){{{TIED, 0, high}}, 1, .label = {high ? '1' : '0'}});
     }
     /* A leading dot tells a channel named 0 from a tie, and a backslash is Verilog's escape. */
     size_t mark = length > 1 && (*text == '.' || *text == '\\');
+    /* sigrok's own VCD of a session has this scope, and one --map should serve for both. */
+    if (length > strlen("libsigrok.") && !strncmp(text, "libsigrok.", strlen("libsigrok.")))
+        mark = strlen("libsigrok.");
     search *found = calloc(1, sizeof *found);
     if (!found)
         return complain(problem, "out of memory");
@@ -183,7 +186,10 @@ static bool select_list(signal_table signals, const char *text, wire_list *all, 
         text += strspn(text, " ");
         size_t length = strcspn(text, ",");
         list_reader list = {.signals = signals, .problem = problem};
-        if (!select_item(signals, text, length, take_only_reading, &list, problem))
+        size_t name = length;
+        while (name > 1 && text[name - 1] == ' ')
+            name--;
+        if (!select_item(signals, text, name, take_only_reading, &list, problem))
             return false;
         size_t added = (size_t)list.item.width;
         if (all->width + list.item.width > MAX_WIRES)
@@ -206,11 +212,36 @@ static bool has_signal_named(signal_table signals, const char *text)
     return false;
 }
 
+/* ENABLE?VALUE:z, as in Verilog. The ":z" may be left out. */
+static bool select_gated(signal_table signals, const char *text, wire_list *all, gb_buffer *problem)
+{
+    char parts[sizeof all->label];
+    wire_list enable = {.width = 0};
+    if (snprintf(parts, sizeof parts, "%s", text) >= (int)sizeof parts)
+        return complain(problem, "'%.40s...' is too long", text);
+    char *value = strchr(parts, '?'), *last = strrchr(parts, ':');
+    *value++ = '\0';
+    if (last && !strcasecmp(last + 1 + strspn(last + 1, " "), "z"))
+        *last = '\0';
+    if (!select_list(signals, parts, &enable, problem) ||
+        !select_list(signals, value, all, problem))
+        return false;
+    if (enable.width != 1 || enable.wires[0].signal == TIED)
+        return complain(problem, "the enable in '%s' must be one wire of the recording", text);
+    all->gated = true;
+    all->enable = enable.wires[0];
+    gb_buffer label = gb_buffer_on(parts, sizeof parts);
+    gb_append(&label, "%s?%s:z", enable.label, all->label);
+    memcpy(all->label, parts, label.used + 1);
+    return true;
+}
+
 bool select_wires(signal_table signals, const char *text, selection_fn *take, void *user,
                   gb_buffer *problem)
 {
-    if (!strchr(text, ',') || has_signal_named(signals, text + (*text == '!')))
+    if (!strpbrk(text, ",?") || has_signal_named(signals, text + (*text == '!')))
         return select_item(signals, text, strlen(text), take, user, problem);
     wire_list all = {.width = 0};
-    return select_list(signals, text, &all, problem) && take(user, &all);
+    return (strchr(text, '?') ? select_gated : select_list)(signals, text, &all, problem) &&
+           take(user, &all);
 }

@@ -117,6 +117,7 @@ bool take_wires(const piece_set *set, int bus, int left, int right, wire_list *t
     if (labs((long)left - right) >= MAX_WIRES)
         return false;
     taken->width = abs(left - right) + 1;
+    taken->gated = false;
     for (int i = 0; i < taken->width; i++) {
         int index = left > right ? right + i : right - i;
         const piece *part = piece_with(set, bus, index);
@@ -129,15 +130,19 @@ bool take_wires(const piece_set *set, int bus, int left, int right, wire_list *t
     return true;
 }
 
+static bool same_wire(signal_table signals, wire a, wire b)
+{
+    if (a.inverted != b.inverted || (a.signal == TIED) != (b.signal == TIED))
+        return false;
+    return a.signal == TIED ||
+           (a.bit == b.bit && signals.at[a.signal].trace == signals.at[b.signal].trace);
+}
+
 bool same_wires(signal_table signals, const wire_list *one, const wire_list *other)
 {
-    for (int i = 0; i < one->width && i < other->width; i++) {
-        wire a = one->wires[i], b = other->wires[i];
-        if (a.inverted != b.inverted || (a.signal == TIED) != (b.signal == TIED))
+    for (int i = 0; i < one->width && i < other->width; i++)
+        if (!same_wire(signals, one->wires[i], other->wires[i]))
             return false;
-        if (a.signal != TIED &&
-            (a.bit != b.bit || signals.at[a.signal].trace != signals.at[b.signal].trace))
-            return false;
-    }
-    return one->width == other->width;
+    return one->width == other->width && one->gated == other->gated &&
+           (!one->gated || same_wire(signals, one->enable, other->enable));
 }

@@ -16,12 +16,16 @@ typedef struct {
 typedef struct {
     wire wires[MAX_WIRES]; /* lowest first */
     int width;
+    bool gated; /* they float unless `enable` is 1 */
+    wire enable;
     char label[512]; /* as --map would take it */
 } wire_list;
 
 typedef struct {
     const recorded_signal *at;
     int count;
+    bool probed;     /* they are an analyser's channels, each of which someone chose and named */
+    recording *file; /* or NULL. If the pins cannot be mapped, it is read to find candidates */
 } signal_table;
 
 /* A signal as part of a bus: all of it, a range of it, or the one wire "db3" or "db[3]". */

@@ -1,9 +1,14 @@
 #include "command/recordings/byte_stream.h"
 
+#include "command/recordings/read_limits.h"
+
 #include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 ssize_t stream_fail(stream_status *status, const char *format, ...)
 {
@@ -75,7 +80,7 @@ static ssize_t read_file(byte_stream *stream, char *to, size_t room)
     return (ssize_t)got;
 }
 
-byte_stream *stream_on_file(FILE *file, const char *path, stream_status *status)
+byte_stream *stream_on_file(FILE *file, stream_status *status)
 {
     if (!file)
         stream_fail(status, "cannot be opened: %s", strerror(errno));
@@ -83,12 +88,47 @@ byte_stream *stream_on_file(FILE *file, const char *path, stream_status *status)
     if (!stream)
         return NULL;
     struct stat facts;
-    if (fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode)) {
+    if (fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode))
         status->size = (uint64_t)facts.st_size;
-        /* A name such as /dev/stdin would mean another file to a converter. */
-        stream->path = path && strncmp(path, "/dev/", 5) != 0 ? path : NULL;
-    }
     stream->file = file;
     stream->read = read_file;
     return stream;
+}
+
+static bool copy_stream(byte_stream *stream, int copy)
+{
+    char bytes[1 << 16];
+    ssize_t got;
+    for (uint64_t total = 0; (got = stream_read(stream, bytes, sizeof bytes)) > 0;) {
+        total += (uint64_t)got;
+        if (total > MAX_UNPACKED_BYTES)
+            stream_fail(stream->status, "a copy of it would pass the limit of %d GiB",
+                        MAX_UNPACKED_GIB);
+        errno = ENOSPC; /* which is what a short write means */
+        if (total > MAX_UNPACKED_BYTES || write(copy, bytes, (size_t)got) != got)
+            return false;
+    }
+    return got == 0;
+}
+
+int stream_as_descriptor(byte_stream *stream)
+{
+    int file;
+    if (stream->file && stream->status->size &&
+        ftello(stream->file) == (off_t)stream->peeked_size) {
+        file = fcntl(fileno(stream->file), F_DUPFD_CLOEXEC, 0);
+    } else {
+        const char *folder = getenv("TMPDIR");
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%s/glassbench-XXXXXX", folder && *folder ? folder : "/tmp");
+        file = mkstemp(path);
+        if (file >= 0 && (unlink(path) != 0 || !copy_stream(stream, file))) {
+            close(file);
+            file = -1;
+        }
+    }
+    if (file < 0 || lseek(file, 0, SEEK_SET) != 0)
+        stream_fail(stream->status, "cannot be copied into $TMPDIR or /tmp: %s", strerror(errno));
+    stream->status->size = stream->status->done = 0;
+    return file;
 }

@@ -22,14 +22,13 @@ struct byte_stream {
     void (*release)(byte_stream *stream);                        /* optional */
     byte_stream *below;
     stream_status *status;
-    FILE *file;       /* of the lowest layer */
-    const char *path; /* set where the stream is all of a regular file */
+    FILE *file; /* of the lowest layer */
     char peeked[STREAM_PEEK_BYTES];
     size_t peeked_size, peeked_used;
 };
 
 /* These return NULL on failure. A new layer owns the one below, and closes it if it fails. */
-byte_stream *stream_on_file(FILE *file, const char *path, stream_status *status); /* or NULLs */
+byte_stream *stream_on_file(FILE *file, stream_status *status); /* NULL: errno says why */
 byte_stream *stream_gunzip(byte_stream *below);
 byte_stream *stream_from_utf16(byte_stream *below, bool big_endian);
 
@@ -39,6 +38,10 @@ void *stream_new_layer(size_t size, byte_stream *below, stream_status *status);
 /* Fills `peeked` with the first bytes, which stream_read() will still return. Call it once. */
 bool stream_peek(byte_stream *stream);
 ssize_t stream_read(byte_stream *stream, char *to, size_t room);
+
+/* For readers that seek: a new descriptor of a file that holds all of a peeked stream, or -1.
+ * Unless the stream is a regular file, that is a copy, which has no name and so cannot be left. */
+int stream_as_descriptor(byte_stream *stream);
 void stream_close(byte_stream *stream);
 
 /* Keeps the first failure, and returns -1. */

@@ -4,63 +4,61 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 extern char **environ;
 
-struct converter {
-    const char *format, *package;
-    const char *program, *file_flag, *more_flags[2];
-    const char *advice;
-};
+/* fst2vcd is silent while it unpacks a block, so a larger file gets longer. */
+enum { LEAST_PATIENCE_SECONDS = 10, BYTES_A_SECOND = 2 << 20, BLOCK_HEAD_BYTES = 9 };
 
-static const converter fst = {.format = "an FST file",
-                              .package = "gtkwave",
-                              .program = "fst2vcd",
-                              .file_flag = "-f",
-                              .advice = "Was the simulation stopped before it closed the file?"};
-
-static const converter sigrok = {
-    .format = "a sigrok session",
-    .package = "sigrok-cli",
-    .program = "sigrok-cli",
-    .file_flag = "-i",
-    .more_flags = {"-O", "vcd"},
-    .advice = "If it is another kind of zip file, such as Saleae's .sal, export it as CSV or VCD."};
+#define UNFINISHED "\n  Was the simulation stopped before it closed the file, or a copy cut short?"
 
 typedef struct {
     byte_stream stream;
-    const converter *tool;
-    pid_t child; /* 0 once it has been waited for */
-    int output;
+    pid_t child, guard; /* 0 where there is none to wait for */
+    int output, lifeline;
+    off_t patience; /* in seconds */
     bool wrote;
     FILE *complaints;
-    char copy[PATH_MAX]; /* of an input that is no regular file; "" if there is none */
 } converted_stream;
 
-const converter *converter_for(const byte_stream *stream)
+bool is_fst(const byte_stream *stream)
 {
-    static const char fst_header_block[] = {0, 0, 0, 0, 0, 0, 0, 1, 0x49};
-    static const char fst_packed_whole[] = {(char)0xFE, 0, 0, 0};
-    if (stream->peeked_size < sizeof fst_header_block)
-        return NULL;
-    if (!memcmp(stream->peeked, fst_header_block, sizeof fst_header_block) ||
-        !memcmp(stream->peeked, fst_packed_whole, sizeof fst_packed_whole))
-        return &fst;
-    return memcmp(stream->peeked, "PK\3\4", 4) ? NULL : &sigrok;
+    static const char header_block[BLOCK_HEAD_BYTES] = {0, 0, 0, 0, 0, 0, 0, 1, 0x49};
+    static const char packed_whole[] = {(char)0xFE, 0, 0, 0};
+    return stream->peeked_size >= sizeof header_block &&
+           (!memcmp(stream->peeked, header_block, sizeof header_block) ||
+            !memcmp(stream->peeked, packed_whole, sizeof packed_whole));
+}
+
+/* Each block is a type and a big-endian length. fst2vcd spins on one that the file cuts short. */
+static bool has_whole_blocks(int file, off_t size)
+{
+    unsigned char head[BLOCK_HEAD_BYTES];
+    off_t at = 0;
+    while (pread(file, head, sizeof head, at) == sizeof head) {
+        uint64_t length = 0;
+        for (int i = 1; i < BLOCK_HEAD_BYTES; i++)
+            length = length << 8 | head[i];
+        if (length < BLOCK_HEAD_BYTES - 1 || length >= (uint64_t)(size - at))
+            return false;
+        at += 1 + (off_t)length;
+    }
+    return at == size;
 }
 
 static ssize_t report_failure(converted_stream *run, int outcome)
 {
     char line[160] = "", text[512];
     gb_buffer how = gb_buffer_on(text, sizeof text);
-    if (WIFSIGNALED(outcome))
+    if (run->child)
+        gb_append(&how, "it hung, and was stopped after %ld s", (long)run->patience);
+    else if (WIFSIGNALED(outcome))
         gb_append(&how, "it was killed by signal %d", WTERMSIG(outcome));
     else if (WEXITSTATUS(outcome))
         gb_append(&how, "exit status %d", WEXITSTATUS(outcome));
@@ -71,110 +69,140 @@ static ssize_t report_failure(converted_stream *run, int outcome)
         gb_append(&how, ": ");
         append_plain(&how, line, strcspn(line, "\r\n"));
     }
-    return stream_fail(run->stream.status, "%s could not read it as %s (%s)\n  %s",
-                       run->tool->program, run->tool->format, text, run->tool->advice);
+    return stream_fail(run->stream.status,
+                       "fst2vcd could not read it as an FST file (%s)" UNFINISHED, text);
 }
 
+static ssize_t await_exit(converted_stream *run)
+{
+    int outcome = 0;
+    for (off_t milliseconds = 1000 * run->patience; run->child && milliseconds > 0;
+         milliseconds--) {
+        if (waitpid(run->child, &outcome, WNOHANG) != 0)
+            run->child = 0;
+        else
+            poll(NULL, 0, 1);
+    }
+    return !run->child && outcome == 0 && run->wrote ? 0 : report_failure(run, outcome);
+}
+
+/* Waiting a second at a time keeps a suspended command from counting its own pause. */
 static ssize_t read_converted(byte_stream *stream, char *to, size_t room)
 {
     converted_stream *run = (converted_stream *)stream;
-    ssize_t got;
-    do
-        got = read(run->output, to, room);
-    while (got < 0 && errno == EINTR);
+    for (off_t seconds = 0; poll(&(struct pollfd){run->output, POLLIN, 0}, 1, 1000) <= 0;)
+        if (++seconds >= run->patience)
+            return report_failure(run, 0);
+    ssize_t got = read(run->output, to, room);
+    if (got < 0)
+        return stream_fail(stream->status, "lost fst2vcd: %s", strerror(errno));
     run->wrote |= got > 0;
-    stream->status->done += got > 0 ? (uint64_t)got : 0;
-    if (got > 0 || !run->child)
-        return got;
-    int outcome = 0;
-    if (got < 0 || waitpid(run->child, &outcome, 0) < 0)
-        return stream_fail(stream->status, "lost %s: %s", run->tool->program, strerror(errno));
-    run->child = 0;
-    return outcome == 0 && run->wrote ? 0 : report_failure(run, outcome);
+    stream->status->done += (uint64_t)got;
+    return got ? got : await_exit(run);
 }
 
 static void stop_converter(byte_stream *stream)
 {
     converted_stream *run = (converted_stream *)stream;
-    if (run->child) {
-        kill(run->child, SIGKILL);
-        waitpid(run->child, NULL, 0);
+    if (run->guard > 0) {
+        kill(-run->guard, SIGKILL);
+        waitpid(run->guard, NULL, 0);
     }
+    if (run->child && kill(run->child, SIGKILL) == 0)
+        waitpid(run->child, NULL, 0);
     if (run->output >= 0)
         close(run->output);
+    if (run->lifeline >= 0)
+        close(run->lifeline);
     if (run->complaints)
         fclose(run->complaints);
-    if (run->copy[0])
-        unlink(run->copy);
 }
 
-/* Both converters seek, so a pipe has to become a file first. */
-static bool copy_input(converted_stream *run)
+static bool open_pipe(int ends[2])
 {
-    const char *folder = getenv("TMPDIR");
-    snprintf(run->copy, sizeof run->copy, "%s/glassbench-XXXXXX",
-             folder && *folder ? folder : "/tmp");
-    int file = mkstemp(run->copy);
-    ssize_t got = 1;
-    char bytes[1 << 16];
-    while (file >= 0 && (got = stream_read(run->stream.below, bytes, sizeof bytes)) > 0)
-        if (write(file, bytes, (size_t)got) != got)
-            break;
-    if (got > 0)
-        stream_fail(run->stream.status, "cannot be copied for %s into $TMPDIR or /tmp: %s",
-                    run->tool->program, strerror(errno));
-    if (file >= 0)
-        close(file);
-    else
-        run->copy[0] = '\0';
-    return got == 0;
+    return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+           fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+}
+
+/* The guard leads the converter's process group. However this process ends, even by SIGKILL, the
+ * lifeline closes, and the guard kills that group. */
+static bool start_guard(converted_stream *run)
+{
+    int ends[2];
+    if (!open_pipe(ends))
+        return false;
+    run->lifeline = ends[1];
+    run->guard = fork();
+    if (run->guard == 0) {
+        char nothing;
+        close(ends[1]);
+        if (setpgid(0, 0) == 0 && read(ends[0], &nothing, 1) <= 0)
+            kill(-getpid(), SIGKILL);
+        _exit(0);
+    }
+    close(ends[0]);
+    return run->guard > 0 && setpgid(run->guard, run->guard) == 0;
 }
 
 /* Returns 0 or an errno value. */
-static int start(converted_stream *run, const char *path)
+static int start(converted_stream *run, int file)
 {
-    const converter *tool = run->tool;
-    const char *words[] = {tool->program,       tool->file_flag,     path,
-                           tool->more_flags[0], tool->more_flags[1], NULL};
+    static char *const words[] = {"fst2vcd", "-f", "/dev/stdin", NULL};
     int ends[2];
     run->complaints = tmpfile();
-    if (!run->complaints || pipe(ends) != 0)
+    if (!run->complaints || !start_guard(run) || !open_pipe(ends))
         return errno;
     run->output = ends[0];
 
+    posix_spawnattr_t group;
+    posix_spawnattr_init(&group);
+    posix_spawnattr_setflags(&group, POSIX_SPAWN_SETPGROUP);
+    posix_spawnattr_setpgroup(&group, run->guard);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addclose(&actions, ends[0]);
+    posix_spawn_file_actions_adddup2(&actions, file, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(run->complaints), STDERR_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    int failure = posix_spawnp(&run->child, tool->program, &actions, NULL, (char **)words, environ);
+    int failure = posix_spawnp(&run->child, words[0], &actions, &group, words, environ);
     posix_spawn_file_actions_destroy(&actions);
+    posix_spawnattr_destroy(&group);
     close(ends[1]);
     if (failure)
         run->child = 0;
     return failure;
 }
 
-byte_stream *stream_convert(byte_stream *below, const converter *tool)
+static void convert(converted_stream *run, int file)
+{
+    off_t size = lseek(file, 0, SEEK_END);
+    run->patience = LEAST_PATIENCE_SECONDS + size / BYTES_A_SECOND;
+    if (!has_whole_blocks(file, size) || lseek(file, 0, SEEK_SET) != 0) {
+        stream_fail(run->stream.status, "the FST file is cut short or damaged" UNFINISHED);
+        return;
+    }
+    int failure = start(run, file);
+    if (failure)
+        stream_fail(run->stream.status,
+                    "reading an FST file needs fst2vcd, which could not be started: %s\n"
+                    "  Install the package gtkwave, or dump a VCD instead.",
+                    strerror(failure));
+}
+
+byte_stream *stream_from_fst(byte_stream *below)
 {
     converted_stream *run = stream_new_layer(sizeof *run, below, below->status);
     if (!run)
         return NULL;
-    run->tool = tool;
-    run->output = -1;
+    run->output = run->lifeline = -1;
     run->stream.read = read_converted;
     run->stream.release = stop_converter;
-    if (below->path || copy_input(run)) {
-        below->status->size = 0;
-        int failure = start(run, below->path ? below->path : run->copy);
-        if (!failure)
-            return &run->stream;
-        stream_fail(below->status,
-                    "reading %s needs %s, which could not be started: %s\n"
-                    "  Install the package %s, or convert the file to VCD.",
-                    tool->format, tool->program, strerror(failure), tool->package);
+    int file = stream_as_descriptor(below);
+    if (file >= 0) {
+        convert(run, file);
+        close(file);
     }
+    if (!below->status->error[0])
+        return &run->stream;
     stream_close(&run->stream);
     return NULL;
 }

@@ -1,142 +1,10 @@
-/* The rows of a CSV file. */
+/* The values in the rows of a CSV file, and the gaps between them. */
 #include "command/recordings/csv_reader.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 
 enum { MAX_CELL_BITS = 8192 };
-
-static bool refuse_cell(recording *file, int column, const char *problem)
-{
-    const csv_state *csv = file->state;
-    cell text = csv->row.cells[column];
-    return input_fail(&file->input, "'%s' in column %d %s", excerpt_of(text.text, text.length).text,
-                      column + 1, problem);
-}
-
-/* ---- Times ---- */
-
-/* sigrok's time column is in the largest of s, ms, us... that is no longer than a sample. Up to
- * libsigrok 0.5 it starts at one sample, and adds a period that was rounded down to that unit. */
-static void choose_unit(recording *file)
-{
-    const csv_state *csv = file->state;
-    time_unit sample = file->sample_period;
-    decimal first;
-    if (!csv->from_sigrok || file->counts_samples || !sample.per ||
-        csv->time_column >= csv->row.count ||
-        !cell_number(csv->row.cells[csv->time_column], &first))
-        return;
-    uint64_t unit = GB_MS(1000), period = sample.ps / sample.per;
-    while (unit > period && unit > 1)
-        unit /= 1000;
-    if (file->unit.per && time_of(file->unit) != unit)
-        return;
-    file->unit = (time_unit){unit, 1};
-    uint64_t step = period / unit, per;
-    if (step && first.digits == step && !__builtin_mul_overflow(sample.per, step, &per))
-        file->unit = (time_unit){sample.ps, per};
-}
-
-/* A count with a fraction is a number in groups, such as 25.000, or is not a count. */
-static bool cell_count(cell text, decimal *count)
-{
-    return cell_number(text, count) &&
-           (count->exponent >= 0 || (count->exponent == -1 && count->digits % 10 == 0) ||
-            (count->exponent == -2 && count->digits % 100 == 0));
-}
-
-/* "2,500" or "2.500". A writer that gave an earlier time no fraction at all would not pad this one
- * with zeros, so the mark may well be a spreadsheet's separator of thousands. */
-static bool may_be_in_thousands(const csv_state *csv, cell text, decimal number)
-{
-    if (!csv->saw_whole_time || number.exponent != -3 || number.digits < 1000 ||
-        number.digits >= 1000000 || number.digits % 10 != 0)
-        return false;
-    char mark = text.text[text.length - 4];
-    return mark == ',' || mark == '.';
-}
-
-static bool read_stamp(recording *file, wide_int *stamp, bool *is_date)
-{
-    csv_state *csv = file->state;
-    time_unit unit = file->timed ? file->unit : (time_unit){csv->whole_times ? 1 : GB_MS(1000), 1};
-    decimal count = {.digits = csv->rows};
-    cell text = {"of this row", strlen("of this row")};
-    if (csv->time_column >= 0) {
-        text = csv->row.cells[csv->time_column];
-        *is_date = parse_iso_time(text.text, text.text + text.length, stamp);
-        if (*is_date)
-            return true;
-        if (!(csv->whole_times ? cell_count(text, &count) : cell_number(text, &count)))
-            return refuse_cell(file, csv->time_column,
-                               csv->whole_times ? "is no whole number" : "is no time");
-        if (may_be_in_thousands(csv, text, count))
-            return refuse_cell(file, csv->time_column,
-                               "may be in thousands or have a fraction\n"
-                               "  Save the times without separators of thousands, or all with the "
-                               "same number of decimals.");
-        csv->saw_whole_time |= count.exponent == 0;
-    }
-    return to_picoseconds(count, unit, stamp) ||
-           reader_fail_time_limit(file, text.text, text.length);
-}
-
-static void choose_origin(recording *file, wide_int first, bool is_date)
-{
-    csv_state *csv = file->state;
-    bool one_sample_in = csv->from_sigrok && first == recording_resolution(file);
-    csv->previous = first;
-    if (first < 0 || is_date || one_sample_in)
-        csv->origin = first;
-    if ((first < 0 || is_date) && file->timed)
-        reader_note(file, "Times are counted from the file's first row.");
-}
-
-static bool check_window(recording *file)
-{
-    csv_state *csv = file->state;
-    decimal count;
-    if (csv->window_column < 0 || !cell_count(csv->row.cells[csv->window_column], &count))
-        return true;
-    bool restarted = file->timed && count.digits < csv->previous_in_window;
-    csv->previous_in_window = count.digits;
-    return !restarted || input_fail(&file->input, "a second capture window starts here, after a "
-                                                  "gap of unknown length\n"
-                                                  "  Capture one window, or split the file here.");
-}
-
-/* Times under a name that is not known look like one more channel, which nothing taps. Rows would
- * then count as samples, and every interval would be wrong. sigrok adds analog channels instead. */
-static bool check_row_is_sample(recording *file)
-{
-    const csv_state *csv = file->state;
-    for (int i = 0; i < csv->column_count && !csv->from_sigrok; i++)
-        if (csv->columns[i].radix == RADIX_LEVEL && !cell_level(csv->row.cells[i]))
-            return refuse_cell(file, i,
-                               "is no logic level (0, 1, X or Z)\n"
-                               "  If the column holds times, name it so, as in 'Time [us]'.");
-    return true;
-}
-
-static bool read_time(recording *file)
-{
-    csv_state *csv = file->state;
-    wide_int stamp = 0;
-    bool is_date = false;
-    if ((csv->time_column < 0 && !check_row_is_sample(file)) || !read_stamp(file, &stamp, &is_date))
-        return false;
-    if (csv->rows++ == 0)
-        choose_origin(file, stamp, is_date);
-    if (stamp < csv->previous)
-        return refuse_cell(file, csv->time_column,
-                           "is earlier than the row before: time runs backwards");
-    csv->previous = stamp;
-    if (file->timed && stamp - csv->origin > GB_TIME_MAX)
-        return reader_fail_time_limit(file, "of this row", strlen("of this row"));
-    csv->now = file->timed ? (gb_time)(stamp - csv->origin) : 0;
-    return check_window(file);
-}
 
 /* ---- Values. Each writes VCD digits, and returns how many: 0 for a cell that is no number. ----
  */
@@ -168,8 +36,18 @@ static size_t digits_from_decimal(cell text, int width, char *digits)
     return (size_t)width;
 }
 
+static bool is_all_x(cell text)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (text.text[i] != 'X' && text.text[i] != 'x')
+            return false;
+    return text.length > 0;
+}
+
 static size_t digits_of(cell text, csv_radix radix, int width, char *digits)
 {
+    if (is_all_x(text))
+        return digits_from_groups((cell){"x", 1}, 1, digits);
     switch (radix) {
     case RADIX_BINARY:
         return digits_from_groups(text, 1, digits);
@@ -203,13 +81,13 @@ static bool apply_row(recording *file)
         char digits[MAX_CELL_BITS];
         size_t length = digits_of(text, column->radix, to->width, digits);
         if (length == 0)
-            return refuse_cell(file, i,
-                               column->radix == RADIX_LEVEL
-                                   ? "is no logic level (0, 1, X or Z)"
-                                   : "is no value of that column's width and radix");
+            return csv_refuse_cell(file, i,
+                                   column->radix == RADIX_LEVEL
+                                       ? "is no logic level (0, 1, X or Z)\n" VOLTS_ADVICE
+                                       : "is no value of that column's width and radix");
         const char *problem = reader_set_levels(file, to, digits, length);
         if (problem)
-            return refuse_cell(file, i, problem);
+            return csv_refuse_cell(file, i, problem);
     }
     return true;
 }
@@ -238,8 +116,6 @@ static bool holds_no_levels(const recording *file, int column)
 static bool load_row(recording *file)
 {
     csv_state *csv = file->state;
-    if (csv->row_timed)
-        return true;
     if (csv->finished)
         return false;
     bool found = csv->row_waits || csv_next_row(file);
@@ -255,26 +131,81 @@ static bool load_row(recording *file)
         return input_fail(&file->input, "the row has %d values, and the header has %d",
                           csv->row.count, csv->column_count);
     csv->last_cell_length = csv->row.cells[csv->column_count - 1].length;
-    csv->row_timed = read_time(file);
-    return csv->row_timed;
+    return csv_read_time(file);
+}
+
+/* No probe can see an X, so on a wire in use it marks a stretch that was not captured. */
+static bool is_gap(const recording *file)
+{
+    const csv_state *csv = file->state;
+    bool blank_first_row = csv->tool == CSV_SIGNALTAP && csv->rows == 1;
+    for (int i = 0; i < csv->column_count; i++) {
+        int index = csv->columns[i].trace;
+        if (index >= 0 && (file->traces[index].taps || blank_first_row) &&
+            is_all_x(csv->row.cells[i]))
+            return true;
+    }
+    return false;
+}
+
+static uint64_t hash_of_values(const recording *file)
+{
+    const csv_state *csv = file->state;
+    uint64_t hash = 0;
+    for (int i = 0; i < csv->column_count; i++) {
+        cell text = csv->row.cells[i];
+        if (csv->columns[i].trace >= 0 && !holds_no_levels(file, i))
+            for (size_t k = 0; k < text.length; k++)
+                hash = (hash + (unsigned char)text.text[k] + 1) * 0x9E3779B97F4A7C15u;
+    }
+    return hash;
+}
+
+static void begin_gap(recording *file, gb_time start)
+{
+    csv_state *csv = file->state;
+    file->facts.gap_start = csv->in_gap ? file->facts.gap_start : start;
+    csv->in_gap = true;
 }
 
 static recording_event next_instant(recording *file, gb_time *time)
 {
     csv_state *csv = file->state;
-    bool found = load_row(file);
-    *time = csv->now;
-    for (bool more = found; more && csv->now == *time; more = load_row(file)) {
-        csv->row_timed = false;
-        if (!apply_row(file))
+    while (load_row(file)) {
+        if (csv->new_window)
+            begin_gap(file, csv->given_at);
+        if (is_gap(file)) {
+            begin_gap(file, csv->now);
+            continue;
+        }
+        uint64_t values = hash_of_values(file);
+        bool same_time = file->timed && csv->started && csv->now == csv->given_at;
+        if (same_time && values == csv->given)
+            continue;
+        if (same_time)
+            input_fail(
+                &file->input,
+                "this row has the time of the row before, but other levels: the times were "
+                "rounded, as a spreadsheet does\n"
+                "  Use the analyser's own export, or save the times with all of their digits.");
+        if (same_time || !apply_row(file))
             break;
+        recording_event event = csv->in_gap ? RECORDING_RESUMED : RECORDING_CHANGE;
+        csv->given = values;
+        *time = csv->given_at = csv->now;
+        csv->started = true;
+        csv->in_gap = false;
+        return event;
     }
     if (input_failed(&file->input))
         return RECORDING_FAILED;
-    return found ? RECORDING_CHANGE : RECORDING_END;
+    *time = csv->in_gap ? file->facts.gap_start : csv->now;
+    if (csv->in_gap)
+        reader_note_last_gap(file, *time);
+    return RECORDING_END;
 }
 
 const reader csv_reader = {.read_header = csv_read_header,
-                           .choose_unit = choose_unit,
+                           .choose_unit = csv_choose_unit,
                            .next = next_instant,
                            .release = free};

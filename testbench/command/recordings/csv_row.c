@@ -72,12 +72,27 @@ static cell trimmed(const char *at, const char *end)
     }
 }
 
-bool csv_split(csv_row *row, char separator)
+/* An ILA writes a probe's bytes as they are, quotes and commas too. NULL if they are not there. */
+static const char *end_of_text(const char *at, const char *end, char separator, int width)
+{
+    ptrdiff_t bare = (width + 7) / 8;
+    for (ptrdiff_t length = bare + 2; length >= bare; length -= 2)
+        if (length <= end - at && (length == bare || (at[0] == '"' && at[length - 1] == '"')) &&
+            (at + length == end || at[length] == separator || at[length] == '\r'))
+            return at + length;
+    return NULL;
+}
+
+bool csv_split(csv_row *row, char separator, const csv_column *columns)
 {
     const char *at = row->line.text, *end = at + row->line.length;
     row->count = 0;
     for (int index = 0;; index++, at++) {
         const char *start = at;
+        if (columns && index < MAX_CSV_COLUMNS && columns[index].radix == RADIX_TEXT) {
+            const char *past = end_of_text(at, end, separator, columns[index].width);
+            at = past ? past : at;
+        }
         for (bool quoted = false; at < end && (quoted || *at != separator); at++)
             quoted ^= *at == '"';
         cell found = trimmed(start, at);
@@ -92,9 +107,8 @@ bool csv_split(csv_row *row, char separator)
 }
 
 /* A spreadsheet's #DIV/0! is no comment: skipping its row would lose an edge. */
-static bool is_comment(const csv_state *csv)
+static bool is_comment(const csv_state *csv, cell line)
 {
-    cell line = csv->row.line;
     return cell_starts(line, "# ") || (cell_starts(line, ";") && csv->separator != ';');
 }
 
@@ -102,13 +116,34 @@ bool csv_next_row(recording *file)
 {
     csv_state *csv = file->state;
     while (csv_next_line(&file->input, &csv->row)) {
-        if (is_comment(csv))
+        if (is_comment(csv, csv->row.line))
             continue;
-        if (!csv_split(&csv->row, csv->separator))
+        if (!csv_split(&csv->row, csv->separator, csv->columns))
             return input_fail(&file->input, "the row has more columns than the limit of %d",
                               MAX_CSV_COLUMNS);
         if (csv->row.count)
             return true;
     }
     return false;
+}
+
+void csv_preview(recording *file, csv_row *spare, csv_preview_fn *look)
+{
+    const csv_state *csv = file->state;
+    const char *end = file->input.end;
+    for (const char *at = csv->row.line.text, *past; at < end; at = past + 1) {
+        past = memchr(at, '\n', (size_t)(end - at));
+        spare->line = (cell){at, (size_t)(past - at)};
+        if (!is_comment(csv, spare->line) && csv_split(spare, csv->separator, csv->columns) &&
+            spare->count == csv->column_count)
+            look(file, spare);
+    }
+}
+
+bool csv_refuse_cell(recording *file, int column, const char *problem)
+{
+    const csv_state *csv = file->state;
+    cell text = csv->row.cells[column];
+    return input_fail(&file->input, "'%s' in column %d %s", excerpt_of(text.text, text.length).text,
+                      column + 1, problem);
 }

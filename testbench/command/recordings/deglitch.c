@@ -47,5 +47,11 @@ void deglitch_push(deglitcher *filter, gb_time time, gb_level levels)
 void deglitch_flush(deglitcher *filter)
 {
     release(filter, UINT64_MAX);
-    filter->started = false;
+}
+
+void deglitch_restart(deglitcher *filter, gb_level levels)
+{
+    deglitch_flush(filter);
+    filter->started = true;
+    filter->passed = filter->latest = levels;
 }

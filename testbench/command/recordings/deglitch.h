@@ -21,7 +21,8 @@ typedef struct {
 
 void deglitch_push(deglitcher *filter, gb_time time, gb_level levels);
 
-/* Passes on all that waits; what comes next counts as first levels. */
+/* Both pass on all that waits. After a gap, `levels` are what the next ones are compared with. */
 void deglitch_flush(deglitcher *filter);
+void deglitch_restart(deglitcher *filter, gb_level levels);
 
 #endif

@@ -7,7 +7,7 @@ enum { EXCERPT_BYTES = 48 };
 /* Controls, line separators, and the marks that reorder or hide text. */
 static bool is_printable(uint32_t code)
 {
-    return code >= 0xA0 && code <= 0x10FFFF && code != 0xFEFF &&
+    return code >= 0xA0 && code <= 0x10FFFF && code != 0xFEFF && (code | 1) != 0xFFFF &&
            !(code >= 0x200B && code <= 0x200F) && !(code >= 0x2028 && code <= 0x202E) &&
            !(code >= 0x2066 && code <= 0x2069) && !(code >= 0xD800 && code <= 0xDFFF);
 }

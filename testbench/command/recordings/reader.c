@@ -124,10 +124,14 @@ static const char *count_levels(trace *to, const char *digits, size_t length)
         first++;
     uint64_t hash = mix(0, padding);
     unsigned valid = padding;
+    uint64_t number = 0;
     for (size_t i = first; i < length; i++) {
+        number = number << 1 | (code_of(digits[i]) & 1);
         hash = mix(hash, code_of(digits[i]));
         valid &= code_of(digits[i]);
     }
+    to->single_steps += to->has_value && (number - to->number == 1 || to->number - number == 1);
+    to->number = number;
     count_value(to, hash);
     return valid & LEVEL_VALID ? NULL : "has a digit that is no logic level";
 }
@@ -185,7 +189,7 @@ void reader_note(recording *file, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    gb_add_line(file->notes, sizeof file->notes, format, arguments);
+    gb_add_line(file->facts.notes, sizeof file->facts.notes, format, arguments);
     va_end(arguments);
 }
 
@@ -195,4 +199,22 @@ void reader_note_cut(recording *file)
     bool past_last_line = input->at == input->end && input->line > 1;
     reader_note(file, "The file is cut off at line %" PRIu64 "; its last instant was left out.",
                 input->line - past_last_line);
+}
+
+void reader_note_last_gap(recording *file, gb_time start)
+{
+    if (file->timed)
+        reader_note(file, "Nothing was recorded after the gap that starts at %s.",
+                    gb_time_text(start).text);
+}
+
+/* A sample period counts in whole steps of the times that it was written in. Times to the
+ * nanosecond have digits enough for any rule. */
+void reader_settle_resolution(recording *file)
+{
+    time_unit period = file->facts.origin == FROM_FPGA ? (time_unit){0, 0} : file->sample_period;
+    gb_time step = file->time_step ? file->time_step : 1;
+    gb_time sample = period.per ? period.ps / period.per + (period.ps % period.per != 0) : 0;
+    file->facts.few_digits = file->reader == &csv_reader && step > GB_NS(1) && step > sample;
+    file->facts.resolution = file->facts.few_digits ? step : (sample + step - 1) / step * step;
 }

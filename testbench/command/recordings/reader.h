@@ -1,4 +1,4 @@
-/* What the VCD and the CSV reader build on. */
+/* What the reader of each format builds on. */
 #ifndef COMMAND_READER_H
 #define COMMAND_READER_H
 
@@ -23,6 +23,7 @@ typedef struct {
     signal_kind kind;
     bool has_value;
     uint64_t fingerprint, changes;
+    uint64_t number, single_steps; /* its last value, and the changes that were by one */
 } trace;
 
 typedef struct {
@@ -30,10 +31,11 @@ typedef struct {
     /* Optional: settles `unit` once the sample period is known. */
     void (*choose_unit)(recording *file);
     recording_event (*next)(recording *file, gb_time *time);
+    bool (*verify)(recording *file); /* optional */
     void (*release)(void *state);
 } reader;
 
-extern const reader vcd_reader, csv_reader;
+extern const reader vcd_reader, ila_vcd_reader, csv_reader, sigrok_reader, dsview_reader;
 
 struct recording {
     text_input input;
@@ -46,11 +48,13 @@ struct recording {
     size_t name_bytes;
 
     time_unit unit, sample_period;
-    bool counts_samples;
+    gb_time time_step; /* of the last digit of the file's own times; 0 where it is not known */
+    bool counts_samples, doubles_samples;
     const char *unit_missing; /* what to say if no unit is found */
     bool timed, counting;
 
-    char name[512], error[1400], notes[1024];
+    recording_facts facts;
+    char name[512], error[1400];
 };
 
 /* Each returns -1 or false after a failure. `name` is plain text, and may end in a range. */
@@ -68,6 +72,10 @@ void reader_set_text(trace *to, const char *text, size_t length);
 bool reader_fail_time_limit(recording *file, const char *text, size_t length);
 void reader_note(recording *file, const char *format, ...) GB_PRINTF(2);
 void reader_note_cut(recording *file);
+void reader_note_last_gap(recording *file, gb_time start);
+
+/* Call it whenever `time_step` changes. */
+void reader_settle_resolution(recording *file);
 
 /* A level's value in bit 0 and its `unknown` in bit 1, with LEVEL_VALID; 0 for no level. */
 enum { LEVEL_VALID = 4 };

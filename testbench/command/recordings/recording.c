@@ -1,4 +1,5 @@
 #include "command/recordings/reader.h"
+#include "command/recordings/zip_file.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -26,6 +27,12 @@ static bool looks_like_vcd(const char *at, const char *end)
     return false;
 }
 
+/* Only the start, so that the reader can say where text that follows is damaged. */
+static bool looks_like_text(const char *at, size_t size)
+{
+    return !memchr(at, '\0', size < 16 ? size : 16);
+}
+
 static void read_header(recording *file, byte_stream *stream, bool may_convert)
 {
     text_input *input = &file->input;
@@ -33,39 +40,42 @@ static void read_header(recording *file, byte_stream *stream, bool may_convert)
         return;
     const char *start = input->stream->peeked + input->stream->peeked_used;
     size_t size = input->stream->peeked_size - input->stream->peeked_used;
-    if (size == 0)
+    if (input->zip && input->zip->kind != ZIP_OF_RECORDING)
+        file->reader = input->zip->kind == ZIP_OF_SIGROK ? &sigrok_reader : &dsview_reader;
+    else if (size == 0)
         input_fail_whole(input, "the file is empty");
     else if (looks_like_vcd(start, start + size))
         file->reader = &vcd_reader;
-    else if (!memchr(start, '\0', size))
+    else if (looks_like_text(start, size))
         file->reader = &csv_reader;
     else
-        input_fail_whole(input, "this is no VCD, FST, sigrok session or CSV in UTF-8 or UTF-16\n"
-                                "  Export the recording in one of those forms.");
+        input_fail_whole(
+            input, "this is no VCD, FST, sigrok or DSView session, or CSV in UTF-8 or UTF-16\n"
+                   "  Export the recording in one of those forms.");
     if (file->reader && file->reader->read_header(file) && file->signal_count == 0)
-        input_fail_whole(input, "the file declares no signals");
+        input_fail_whole(input, "the file declares no signals\n%s", file->facts.losses);
 }
 
-static recording *open_stream(const char *name, FILE *bytes, const char *path, bool may_convert)
+static recording *open_stream(const char *name, FILE *bytes, bool may_convert)
 {
     recording *file = calloc(1, sizeof *file);
     if (file) {
         gb_buffer text = gb_buffer_on(file->name, sizeof file->name);
         append_plain(&text, name, strlen(name));
-        read_header(file, stream_on_file(bytes, path, &file->input.status), may_convert);
+        read_header(file, stream_on_file(bytes, &file->input.status), may_convert);
     }
     return file;
 }
 
 recording *recording_open(const char *path)
 {
-    return strcmp(path, "-") ? open_stream(path, fopen(path, "rbe"), path, true)
-                             : open_stream("standard input", stdin, NULL, true);
+    return strcmp(path, "-") ? open_stream(path, fopen(path, "rbe"), true)
+                             : open_stream("standard input", stdin, true);
 }
 
 recording *recording_open_memory(const void *bytes, size_t size)
 {
-    return open_stream("memory", fmemopen((void *)bytes, size, "rb"), NULL, false);
+    return open_stream("memory", fmemopen((void *)bytes, size, "rb"), false);
 }
 
 void recording_close(recording *file)
@@ -135,19 +145,19 @@ bool recording_use_time(recording *file, time_options options)
     if (!file->unit.per)
         return input_fail_whole(&file->input, "%s", file->unit_missing);
 
-    if (own_times && options.sample_period.per)
+    if (file->doubles_samples && !options.timescale.per &&
+        __builtin_mul_overflow(file->unit.per, 2, &file->unit.per))
+        return input_fail_whole(&file->input, "the sample rate is too high");
+
+    if (own_times && options.sample_period.per && file->facts.origin != FROM_FPGA)
         reader_note(file, "The file has times of its own, so --sample-rate only set the "
                           "resolution. --timescale replaces the file's unit.");
-    if (own_times && file->reader == &vcd_reader && time_of(file->unit) == GB_MS(1000))
-        reader_note(file, "The file counts in whole seconds, as a simulation with no `timescale "
-                          "does. If you meant another unit, give it with --timescale.");
+    file->counts_samples &= !options.timescale.per;
+    if (own_times && file->reader == &vcd_reader)
+        file->time_step = time_of(file->unit);
+    reader_settle_resolution(file);
     file->timed = true;
     return true;
-}
-
-gb_time recording_resolution(const recording *file)
-{
-    return time_of(file->sample_period);
 }
 
 recording_event recording_next(recording *file, gb_time *time)
@@ -165,9 +175,23 @@ uint64_t recording_changes(const recording *file, int trace_index)
     return file->traces[trace_index].changes;
 }
 
-const char *recording_notes(const recording *file)
+bool recording_is_counter(const recording *file, int trace_index)
 {
-    return file->notes;
+    const trace *values = &file->traces[trace_index];
+    return values->width > 1 && values->single_steps > 2 &&
+           3 * values->single_steps >= 2 * values->changes;
+}
+
+const recording_facts *recording_facts_of(const recording *file)
+{
+    return &file->facts;
+}
+
+bool recording_verify(recording *file)
+{
+    if (file->reader->verify)
+        return file->reader->verify(file);
+    return !file->input.zip || zip_verify(&file->input.zip->recording);
 }
 
 void recording_on_progress(recording *file, void (*callback)(void *, const stream_status *),

@@ -1,4 +1,4 @@
-/* Reads a recording as a stream: VCD or CSV, gzipped or not, FST, or a sigrok session.
+/* Reads a recording as a stream: VCD, FST, CSV, or a session of sigrok or DSView.
  *
  * Open it, tap the wires of interest into words of your own, then step from instant to instant.
  * Memory depends on the number of signals, never on the length of the recording. */
@@ -32,6 +32,24 @@ typedef enum {
     RECORDING_FAILED
 } recording_event;
 
+typedef enum {
+    FROM_SIMULATOR, /* or from no tool that is known */
+    FROM_BENCH,     /* real wires, with times that are good to a sample */
+    FROM_FPGA       /* an analyser on the design's own clock, whose times are exact */
+} recording_origin;
+
+/* What the file tells about itself. It may change while the file is read. Texts are lines, or "".
+ */
+typedef struct {
+    recording_origin origin;
+    gb_time resolution; /* how far an interval may be off; 0 for exact times */
+    bool few_digits;    /* the resolution is that of rounded times */
+    bool stopped_early; /* the writer says so */
+    gb_time gap_start;  /* of the gap before the last RECORDING_RESUMED */
+    char losses[640];   /* signals that the writer left out or spoilt, and the cure */
+    char notes[1536];
+} recording_facts;
+
 typedef struct recording recording;
 
 /* Reads the header. NULL only without memory: see recording_error(). "-" is standard input. */
@@ -49,7 +67,6 @@ bool recording_tap(recording *file, int trace, int from, int width, gb_level *wo
 
 /* Without this call, times are checked for their order but are not reported. */
 bool recording_use_time(recording *file, time_options options);
-gb_time recording_resolution(const recording *file); /* the sample period, or 0 */
 
 /* Applies all changes of the next instant that touches a tap. The end has a time, too. */
 recording_event recording_next(recording *file, gb_time *time);
@@ -58,8 +75,14 @@ recording_event recording_next(recording *file, gb_time *time);
 void recording_count_changes(recording *file);
 uint64_t recording_changes(const recording *file, int trace);
 
-/* What a reader of the results should know about the file, in lines. */
-const char *recording_notes(const recording *file);
+/* Whether a counted trace nearly always went up or down by one. */
+bool recording_is_counter(const recording *file, int trace);
+
+/* The pointer holds until the file is closed. */
+const recording_facts *recording_facts_of(const recording *file);
+
+/* For stopping before the end: false if a checksum shows that what was read is damaged. */
+bool recording_verify(recording *file);
 
 void recording_on_progress(recording *file, void (*callback)(void *, const stream_status *),
                            void *user);

@@ -2,6 +2,7 @@
 
 #include "command/recordings/converter.h"
 #include "command/recordings/read_limits.h"
+#include "command/recordings/zip_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,16 +42,48 @@ static bool push(text_input *input, byte_stream *stream)
     return stream && stream_peek(stream);
 }
 
+static bool refuse_known_format(text_input *input)
+{
+    static const char *const formats[][2] = {
+        {"GHDLwave", "this is GHDL's own GHW format, which is not read\n"
+                     "  Run GHDL with --vcd=FILE in place of --wave=FILE."},
+        {"<SALEAE>", "this is Saleae Logic's binary export, which is not read\n"
+                     "  In Logic, choose Export Raw Data, with the digital channels as CSV."},
+        {"\x7F\x01\x0A"
+         "Data save",
+         "this is Saleae Logic's own .logicdata file, which is not read\n"
+         "  In Logic, choose Export Data, with the digital channels as CSV."}};
+    for (int i = 0; i < GB_COUNT(formats); i++)
+        if (starts_with(input->stream, formats[i][0]))
+            return input_fail_whole(input, "%s", formats[i][1]);
+    return true;
+}
+
+static bool unpack(text_input *input)
+{
+    for (int wrappings = 0; wrappings <= MAX_WRAPPINGS; wrappings++) {
+        byte_stream *inner;
+        if (starts_with(input->stream, "\x1F\x8B")) {
+            inner = stream_gunzip(input->stream);
+        } else if (starts_with(input->stream, "PK\3\4") || starts_with(input->stream, "PK\5\6")) {
+            input->zip = stream_unzip(input->stream);
+            inner = (byte_stream *)input->zip;
+        } else {
+            return refuse_known_format(input);
+        }
+        if (!push(input, inner))
+            return false;
+    }
+    return input_fail_whole(input, "it is packed more times than the limit of %d", MAX_WRAPPINGS);
+}
+
 static bool unwrap(text_input *input, byte_stream *stream, bool may_convert)
 {
-    if (!push(input, stream))
+    if (!push(input, stream) || !unpack(input))
         return false;
-    if (starts_with(input->stream, "\x1F\x8B") && !push(input, stream_gunzip(input->stream)))
-        return false;
-    const converter *tool = may_convert ? converter_for(input->stream) : NULL;
-    input->converted = tool != NULL;
-    if (tool)
-        return push(input, stream_convert(input->stream, tool));
+    input->converted = may_convert && is_fst(input->stream);
+    if (input->converted)
+        return push(input, stream_from_fst(input->stream));
     bool big_endian = starts_with(input->stream, "\xFE\xFF") || has_zeros_at(input->stream, 0);
     if (big_endian || starts_with(input->stream, "\xFF\xFE") || has_zeros_at(input->stream, 1))
         return push(input, stream_from_utf16(input->stream, big_endian));
@@ -92,6 +125,23 @@ void input_close(text_input *input)
     free(input->storage);
 }
 
+/* A crash or a bad copy leaves whole blocks of them. Read as blanks, they would hide lost edges. */
+static bool check_no_nuls(text_input *input, const char *from)
+{
+    const char *last = input->filled - 1;
+    for (; from < last && (from = memchr(from, '\0', (size_t)(last - from))) != NULL; from++) {
+        if (from[1] != '\0')
+            continue;
+        uint64_t line = input->line;
+        for (const char *c = input->storage; c < from; c++)
+            line += *c == '\n';
+        return input_fail_at(input, line,
+                             "the file is damaged: a run of NUL bytes stands in place of its text\n"
+                             "  Copy or record it again.");
+    }
+    return true;
+}
+
 /* Appends to the storage, and moves `end` past the last line feed that came. */
 static bool read_more(text_input *input)
 {
@@ -110,6 +160,8 @@ static bool read_more(text_input *input)
         if (*c == '\r')
             *c = '\n';
 
+    if (got && !check_no_nuls(input, fresh - (fresh > input->storage)))
+        return false;
     char *first_break = memchr(fresh, '\n', (size_t)(input->filled - fresh));
     if ((first_break ? first_break : input->filled) - input->storage > MAX_LINE_BYTES)
         return input_fail(input, "the line is longer than the limit of %d bytes", MAX_LINE_BYTES);

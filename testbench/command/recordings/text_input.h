@@ -17,6 +17,7 @@ typedef struct {
     void (*on_progress)(void *user, const stream_status *status);
     void *progress_user;
 
+    struct zip_stream *zip; /* the innermost, if any. A session has no text, and so no window */
     byte_stream *stream;
     char *storage, *filled;
     size_t capacity;

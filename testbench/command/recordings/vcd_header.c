@@ -1,5 +1,6 @@
 /* The declarations of a VCD, up to $enddefinitions. */
 #include "command/recordings/vcd_reader.h"
+#include "command/recordings/vcd_tools.h"
 
 #include <stdlib.h>
 
@@ -9,7 +10,7 @@ typedef struct {
     gb_buffer path; /* the open scopes, each with its dot */
     size_t scope_starts[MAX_SCOPE_DEPTH];
     int depth;
-    bool from_vivado;
+    vcd_writer_hints hints;
 } header;
 
 bool vcd_skip_command(text_input *input)
@@ -21,8 +22,7 @@ bool vcd_skip_command(text_input *input)
     return word.length != 0;
 }
 
-/* Appends the rest of a command. A range joins the name before it, and an escape is dropped. */
-static bool append_words(text_input *input, gb_buffer *text)
+bool vcd_append_words(text_input *input, gb_buffer *text)
 {
     size_t start = text->used;
     for (token word = next_token(input); word.length; word = next_token(input)) {
@@ -52,7 +52,7 @@ static bool read_scope(header *state)
     size_t start = state->scope_starts[state->depth++] = state->path.used;
     if (token_is(next_token(state->input), "$end"))
         return true;
-    if (!append_words(state->input, &state->path))
+    if (!vcd_append_words(state->input, &state->path))
         return false;
     if (state->path.used > MAX_NAME_BYTES)
         return input_fail(state->input, "the scope's name is longer than the limit of %d bytes",
@@ -80,9 +80,11 @@ static signal_kind kind_of(token type)
     return token_is(type, "parameter") ? SIGNAL_PARAMETER : SIGNAL_WIRES;
 }
 
-static bool read_width(text_input *input, int *width)
+static bool read_width(text_input *input, bool is_port, int *width)
 {
     token word = next_token(input);
+    if (is_port && word.length && word.text[0] == '[')
+        return input_fail(input, EXTENDED_VCD);
     *width = 0;
     for (size_t i = 0; i < word.length; i++) {
         if (word.text[i] < '0' || word.text[i] > '9')
@@ -97,10 +99,14 @@ static bool read_width(text_input *input, int *width)
 }
 
 /* The trace of the next identifier, which is new unless the identifier was declared before. */
-static int read_id(header *state, signal_kind kind, int width)
+static int read_id(header *state, signal_kind kind, int width, bool is_port)
 {
     vcd_ids *ids = &((vcd_state *)state->file->state)->ids;
     token id = next_token(state->input);
+    if (is_port && state->file->signal_count == 0 && token_is(id, "<0")) {
+        input_fail(state->input, EXTENDED_VCD);
+        return -1;
+    }
     if (id.length > MAX_ID_BYTES)
         input_fail(state->input, "an identifier is longer than the limit of %d bytes",
                    MAX_ID_BYTES);
@@ -123,19 +129,25 @@ static int read_id(header *state, signal_kind kind, int width)
 
 static bool read_var(header *state)
 {
-    signal_kind kind = kind_of(next_token(state->input));
-    int width;
-    if (!read_width(state->input, &width))
+    token type = next_token(state->input);
+    signal_kind kind = kind_of(type);
+    bool is_integer = token_is(type, "integer"), is_port = token_is(type, "port");
+    int width = 0;
+    if (!read_width(state->input, is_port, &width))
         return false;
-    int trace_index =
-        read_id(state, width == 0 && kind == SIGNAL_WIRES ? SIGNAL_NO_LEVELS : kind, width);
+    bool spoilt = state->hints.from_ghdl && is_integer && width == 1;
+    kind = spoilt ? SIGNAL_NO_LEVELS : kind;
+    int trace_index = read_id(state, width == 0 && kind == SIGNAL_WIRES ? SIGNAL_NO_LEVELS : kind,
+                              width, is_port);
     size_t scopes = state->path.used;
-    if (trace_index < 0 || !append_words(state->input, &state->path))
+    if (trace_index < 0 || !vcd_append_words(state->input, &state->path))
         return false;
     if (state->path.used == scopes)
         return input_fail(state->input, "a $var has no name");
     if (strstr(state->path.text + scopes, " $var "))
         return input_fail(state->input, "the $var before this one has no $end");
+    if (spoilt)
+        vcd_list_loss(&state->hints.spoilt, state->path.text + scopes, state->path.used - scopes);
     bool added = reader_add_signal(state->file, state->path.text, scopes, trace_index);
     cut_path(state, scopes);
     return added;
@@ -145,23 +157,19 @@ static bool read_timescale(header *state)
 {
     char text[64];
     gb_buffer words = gb_buffer_on(text, sizeof text);
-    if (!append_words(state->input, &words))
+    if (!vcd_append_words(state->input, &words))
         return false;
     return !text[0] || (parse_duration(text, &state->file->unit) && state->file->unit.ps) ||
            input_fail(state->input, "the $timescale is '%s'; expected a time such as 1 ns", text);
 }
 
-/* sigrok gives its sample rate in a comment, and Vivado's ILA is known by its version. */
 static bool read_remark(header *state)
 {
-    char text[128];
+    char text[256];
     gb_buffer words = gb_buffer_on(text, sizeof text);
-    if (!append_words(state->input, &words))
+    if (!vcd_append_words(state->input, &words))
         return false;
-    const char *rate = strstr(text, " channels at ");
-    if (rate && !strncmp(text, "Acquisition with ", strlen("Acquisition with ")))
-        parse_rate(rate + strlen(" channels at "), &state->file->sample_period);
-    state->from_vivado |= !strncmp(text, "Vivado v", strlen("Vivado v"));
+    vcd_take_remark(state->file, &state->hints, text);
     return true;
 }
 
@@ -180,22 +188,6 @@ static bool read_command(header *state, token command)
     return token_is(command, "$end") || vcd_skip_command(state->input);
 }
 
-static void settle_unit(const header *state)
-{
-    recording *file = state->file;
-    if (!file->unit.per) {
-        file->counts_samples = true;
-        file->unit_missing = "there is no $timescale, so its times have no unit\n"
-                             "  Give the unit, as in --timescale 1ns; or, if the file counts "
-                             "samples, their rate, as in --sample-rate 50MHz.";
-    } else if (state->from_vivado && file->unit.ps == file->unit.per) {
-        file->counts_samples = true;
-        file->unit_missing = "Vivado's ILA counts samples, and the file has no sample rate\n"
-                             "  Give the ILA's clock, as in --sample-rate 100MHz. If the times "
-                             "are true, say --timescale 1ps.";
-    }
-}
-
 bool vcd_read_header(recording *file)
 {
     char path[MAX_NAME_BYTES + 16];
@@ -210,8 +202,7 @@ bool vcd_read_header(recording *file)
         if (token_is(word, "$enddefinitions") || token_is(word, "$dumpvars") ||
             (word.text[0] == '#' && file->signal_count)) {
             input->at -= word.text[0] == '#' ? word.length : 0;
-            settle_unit(&state);
-            return true;
+            return vcd_settle_writer(file, &state.hints);
         }
         if (word.text[0] == '$' && !read_command(&state, word))
             break;

@@ -1,5 +1,5 @@
 /* The value changes of a VCD. */
-#include "command/recordings/vcd_reader.h"
+#include "command/recordings/vcd_tools.h"
 
 #include <stdlib.h>
 
@@ -143,6 +143,8 @@ static token id_after(recording *file, token *value)
 
 static bool read_vector(recording *file, token value)
 {
+    if (value.length > 2 && value.text[0] == '0' && value.text[1] == 'b') /* PyMTL3's prefix */
+        value = (token){value.text + 2, value.length - 2};
     trace *to = find_trace(file, id_after(file, &value));
     return to && set_levels(file, to, value);
 }
@@ -167,7 +169,15 @@ static inline bool read_scalar(recording *file, token word, unsigned code)
 static bool read_real_or_string(recording *file, token value)
 {
     const vcd_state *vcd = file->state;
+    bool is_port = value.text[0] == 'p';
+    const char *next = file->input.at;
+    /* Two strengths stand between a port's value and its identifier, except from fst2vcd. */
+    if (is_port && next[0] == ' ' && next[1] >= '0' && next[1] <= '7' &&
+        *end_of_token(file->input.at + 1) == ' ')
+        return input_fail(&file->input, EXTENDED_VCD);
     trace *to = find_trace(file, id_after(file, &value));
+    if (to && to->taps && is_port)
+        return input_fail(&file->input, EXTENDED_VCD);
     if (to && to->taps)
         return refuse(file, "the value ", value, "is a number or text, where a pin needs levels");
     if (to && file->counting && !vcd->paused)
@@ -188,7 +198,10 @@ static bool read_command(recording *file, token command)
         return true;
     }
     if (token_is(command, "$dumpon")) {
-        vcd->resumed |= vcd->paused && vcd->now > vcd->paused_at;
+        if (vcd->paused && vcd->now > vcd->paused_at && !vcd->resumed) {
+            file->facts.gap_start = vcd->paused_at;
+            vcd->resumed = true;
+        }
         vcd->paused = false;
         return true;
     }
@@ -199,7 +212,13 @@ static bool read_command(recording *file, token command)
         if (token_is(command, declarations[i]))
             return refuse(file, "", command, "comes after the header. Were two files joined?");
     uint64_t line = file->input.line;
-    if (vcd_skip_command(&file->input))
+    if (token_is(command, "$dumpports"))
+        return input_fail(&file->input, EXTENDED_VCD);
+    char text[128];
+    gb_buffer words = gb_buffer_on(text, sizeof text);
+    bool closed = vcd_append_words(&file->input, &words);
+    file->facts.stopped_early |= vcd_remark_ends_dump(text);
+    if (closed)
         return true;
     /* Over more than a line or two, it would hide the rest of the recording. */
     if (file->input.line <= line + 2)
@@ -274,9 +293,8 @@ static recording_event next_instant(recording *file, gb_time *time)
     if (vcd->touched)
         return close_instant(vcd, time);
     *time = vcd->paused ? vcd->paused_at : vcd->now;
-    if (vcd->paused && file->timed)
-        reader_note(file, "Nothing was recorded after the $dumpoff at %s.",
-                    gb_time_text(*time).text);
+    if (vcd->paused)
+        reader_note_last_gap(file, *time);
     return RECORDING_END;
 }
 

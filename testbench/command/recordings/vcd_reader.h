@@ -19,13 +19,24 @@ typedef struct {
     uint64_t ps_per_count, last_exact_count; /* 0 unless the unit is whole picoseconds */
     bool touched;                            /* the instant has given a tap a value */
     bool paused, resumed, finished;
+    gb_level ila_marks; /* _WINDOW in bit 0 and _GAP in bit 1 */
+    uint64_t ila_window;
+    gb_time ila_last_seen;
+    bool ila_started, ila_in_gap;
     char *held_value; /* a value whose identifier is on the next line */
 } vcd_state;
+
+#define EXTENDED_VCD                                                                               \
+    "this is an extended VCD, with strengths in place of levels, which is not read\n"              \
+    "  Dump with $dumpvars in place of $dumpports."
 
 bool vcd_read_header(recording *file);
 
 /* Skips to the end of a command. False if the file ends first. */
 bool vcd_skip_command(text_input *input);
+
+/* Appends the rest of a command. A range joins the name before it, and an escape is dropped. */
+bool vcd_append_words(text_input *input, gb_buffer *text);
 
 /* Eight bytes at a time: the subtraction first borrows in the lowest one that is a space or less.
  */

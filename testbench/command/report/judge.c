@@ -12,6 +12,7 @@ static bool create_model(judge *run)
     gb_buffer text = gb_buffer_on(options, sizeof options);
     for (int i = 0; i < asked->settings.count; i++)
         gb_append(&text, "%s ", asked->settings.items[i]);
+    gb_append(&text, "%s", asked->strict ? "strict=1" : "");
     if (text.used + 1 == text.size)
         return complain(run->problem, "the --set options are too long");
     gb_error error;
@@ -32,7 +33,7 @@ static bool read_waivers(judge *run)
                             "--waive %s: the %s has no such rule\n"
                             "  List its rules with: glassbench chips %s",
                             name, run->chip->name, run->chip->name);
-        run->result.waived |= (uint64_t)1 << rule;
+        gb_waive(run->result.model, rule);
     }
     return true;
 }
@@ -43,7 +44,7 @@ static bool check_files(const judge *run)
     char save_path[PATH_MAX];
     if (asked->vcd)
         save_file_path(asked->vcd, save_path);
-    const char *outputs[] = {asked->png, asked->vcd, asked->vcd ? save_path : NULL};
+    const char *outputs[] = {asked->png, asked->junit, asked->vcd, asked->vcd ? save_path : NULL};
     const char *inputs[] = {asked->operand, asked->font};
     return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), run->problem);
 }
@@ -51,7 +52,11 @@ static bool check_files(const judge *run)
 bool judge_open(judge *run, const request *asked, gb_buffer *problem)
 {
     *run = (judge){.asked = asked, .problem = problem, .chip = find_chip(asked->chip, problem)};
-    return run->chip && check_files(run) && create_model(run) && read_waivers(run);
+    run->may_write = run->chip && check_files(run);
+    if (run->may_write && asked->at.per && asked->from.ps &&
+        time_of(asked->at) <= time_of(asked->from))
+        return complain(problem, "--at must be later than --from");
+    return run->may_write && create_model(run) && read_waivers(run);
 }
 
 static void on_transaction(void *user, gb_time time, const char *text)
@@ -76,15 +81,15 @@ static void on_finding(void *user, gb_time time, const gb_result *result)
         annotated_finding(&run->trace, time, result);
 }
 
-bool judge_begin(judge *run, const pin_map *map, gb_time resolution)
+bool judge_begin(judge *run, const pin_map *map, unsigned source)
 {
     const request *asked = run->asked;
     gb_model *model = run->result.model;
     gb_error error;
     run->result.map = map;
     run->result.decoded = asked->decode;
-    run->result.resolution = asked->resolution.per ? time_of(asked->resolution) : resolution;
-    gb_set_resolution(model, run->result.resolution);
+    gb_set_source(model, source, ~map->present);
+    judge_resolution(run, 0);
     gb_judge_from(model, time_of(asked->from));
     if (asked->decode || asked->vcd)
         gb_on_transaction(model, on_transaction, run);
@@ -95,13 +100,54 @@ bool judge_begin(judge *run, const pin_map *map, gb_time resolution)
            complain(run->problem, "%s", error.text);
 }
 
-static void reach_verdict(judge *run, const char *source_notes)
+void judge_resolution(judge *run, gb_time resolution)
+{
+    run->result.resolution =
+        run->asked->resolution.per ? time_of(run->asked->resolution) : resolution;
+    gb_set_resolution(run->result.model, run->result.resolution);
+}
+
+void judge_traced_levels(judge *run, gb_time time, gb_level levels)
+{
+    annotated_follow(&run->trace, time);
+    gb_apply(run->result.model, time, levels);
+    annotated_record(&run->trace, time, levels);
+}
+
+static void advance(judge *run, gb_time time)
+{
+    if (run->trace.writer)
+        annotated_follow(&run->trace, time);
+    if (run->started)
+        gb_advance(run->result.model, time);
+}
+
+void judge_gap(judge *run, gb_time start, gb_time end, gb_level levels)
+{
+    advance(run, start);
+    if (run->trace.writer && run->started)
+        annotated_transaction(&run->trace, start, "gap in the recording");
+    gb_resume(run->result.model, end, levels);
+    if (run->trace.writer)
+        annotated_record(&run->trace, end, levels);
+    run->started = true;
+}
+
+void judge_end(judge *run, gb_time end)
 {
     outcome *result = &run->result;
-    result->verdict = gb_finish(result->model) == GB_UNJUDGED ? GB_UNJUDGED : GB_PASS;
-    for (int rule = 0; rule < run->chip->rule_count && result->verdict == GB_PASS; rule++)
-        if (fails_the_run(result, rule))
-            result->verdict = GB_FAIL;
+    advance(run, end);
+    result->end = end;
+    result->verdict = gb_finish(result->model);
+    snprintf(result->why_unjudged, sizeof result->why_unjudged, "%s",
+             gb_why_unjudged(result->model));
+}
+
+static void gather_words(judge *run, const char *source_notes, const char *source_advice)
+{
+    outcome *result = &run->result;
+    snprintf(result->advice, sizeof result->advice, "%s%s", source_advice,
+             gb_advice(result->model));
     gb_buffer notes = gb_buffer_on(result->notes, sizeof result->notes);
     gb_append(&notes, "%s%s", gb_notes(result->model), source_notes);
     if (run->asked->from.ps)
@@ -119,30 +165,28 @@ static bool write_outputs(judge *run)
     gb_time marker = order_findings(result, rules) ? result_in_force(result, rules[0])->first : 0;
     gb_error error;
     if ((asked->png && !write_png(asked->png, gb_render(result->model), &error)) ||
-        (asked->vcd && !annotated_close(&run->trace, asked->vcd, result->end, marker, &error)))
+        (asked->vcd && !annotated_close(&run->trace, asked->vcd, result->end, marker, &error)) ||
+        (asked->junit && !report_as_junit(asked->junit, run->chip->name, result, NULL, &error)))
         return complain(run->problem, "%s", error.text);
     return true;
 }
 
-bool judge_conclude(judge *run, gb_time end, const char *source_notes)
+bool judge_conclude(judge *run, const char *source_notes, const char *source_advice)
 {
-    if (run->started)
-        judge_levels(run, end, run->levels);
-    run->result.end = end;
-    reach_verdict(run, source_notes);
+    gather_words(run, source_notes, source_advice);
     if (!write_outputs(run))
         return false;
     (run->asked->json ? report_as_json : report_as_text)(&run->result);
     if (run->result.verdict == GB_UNJUDGED)
-        complain(run->problem,
-                 "nothing to judge: the recording has no activity for the %s%s\n"
-                 "  Check the pins, the options, and that the recording is long enough.",
-                 run->chip->name, run->asked->from.ps ? " after --from" : "");
+        complain(run->problem, "no verdict: %s", run->result.why_unjudged);
     return true;
 }
 
 int judge_close(judge *run, bool concluded)
 {
+    /* Without this, a CI server would show the report of an earlier run. */
+    if (!concluded && run->may_write && run->asked->junit)
+        report_as_junit(run->asked->junit, run->chip->name, NULL, run->problem->text, NULL);
     if (!concluded && run->asked->json)
         report_refusal_as_json(run->asked->chip, run->problem->text,
                                run->result.transactions_printed);

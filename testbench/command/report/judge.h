@@ -11,33 +11,40 @@ typedef struct {
     const request *asked;
     gb_buffer *problem;
     const gb_chip *chip;
+    bool may_write; /* the outputs would cost no input */
     outcome result;
     annotated_vcd trace;
-    progress meter;  /* a source may start it; it is cleared before each line of output */
-    gb_level levels; /* the last that the model was given */
-    gb_time now;
+    progress meter; /* a source may start it; it is cleared before each line of output */
     bool started;
 } judge;
 
-/* Call these in turn until one fails, with judge_levels() before the third. `resolution` is the
- * source's sample period, or 0. Always end with judge_close(), which gives the exit status. */
+/* Call these in turn until one fails, and give the levels between the second and the third.
+ * judge_end() ends them. `source` has the flags of gb_set_source(). Always end with judge_close(),
+ * which gives the exit status. */
 bool judge_open(judge *run, const request *asked, gb_buffer *problem);
-bool judge_begin(judge *run, const pin_map *map, gb_time resolution);
-bool judge_conclude(judge *run, gb_time end, const char *source_notes);
+bool judge_begin(judge *run, const pin_map *map, unsigned source);
+bool judge_conclude(judge *run, const char *source_notes, const char *source_advice);
 int judge_close(judge *run, bool concluded);
 
+/* The source's own resolution, which --resolution overrides. It may change during the run. */
+void judge_resolution(judge *run, gb_time resolution);
+
+/* The levels after a stretch that the source did not see. */
+void judge_gap(judge *run, gb_time start, gb_time end, gb_level levels);
+
+/* Ends the levels, and leaves the model's verdict in `result`. */
+void judge_end(judge *run, gb_time end);
+
+void judge_traced_levels(judge *run, gb_time time, gb_level levels);
+
 /* A refusal by the model needs no test here: it makes gb_finish() give no verdict. */
-static inline void judge_levels(void *user, gb_time time, gb_level levels)
+static inline void judge_levels(judge *run, gb_time time, gb_level levels)
 {
-    judge *run = user;
-    if (run->trace.writer)
-        annotated_follow(&run->trace, time);
-    gb_apply(run->result.model, time, levels);
-    if (run->trace.writer)
-        annotated_record(&run->trace, time, levels);
-    run->levels = levels;
-    run->now = time;
     run->started = true;
+    if (run->trace.writer)
+        judge_traced_levels(run, time, levels);
+    else
+        gb_apply(run->result.model, time, levels);
 }
 
 #endif

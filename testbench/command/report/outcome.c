@@ -1,4 +1,4 @@
-/* Which findings count, and in what order: all that the verdict and both reports agree on. */
+/* Which findings count, and in what order: all that the reports agree on. */
 #include "command/report/report.h"
 
 uint64_t pins_lacking(const outcome *run, int rule)
@@ -8,14 +8,13 @@ uint64_t pins_lacking(const outcome *run, int rule)
 
 const gb_result *result_in_force(const outcome *run, int rule)
 {
-    const gb_result *result = gb_result_of(run->model, rule);
-    return result->checks && !pins_lacking(run, rule) ? result : NULL;
+    return gb_standing_of(run->model, rule) == GB_UNCHECKED ? NULL : gb_result_of(run->model, rule);
 }
 
-bool fails_the_run(const outcome *run, int rule)
+bool is_too_fine(const outcome *run, int rule)
 {
-    const gb_result *result = result_in_force(run, rule);
-    return result && result->count && result->severity == GB_ERROR && !(run->waived >> rule & 1);
+    return !result_in_force(run, rule) && !pins_lacking(run, rule) &&
+           gb_result_of(run->model, rule)->checks;
 }
 
 static bool comes_before(const gb_result *one, const gb_result *other)

@@ -1,4 +1,4 @@
-/* The outcome of a run, as text and as JSON. */
+/* The outcome of a run, as text, JSON and JUnit XML. */
 #ifndef COMMAND_REPORT_H
 #define COMMAND_REPORT_H
 
@@ -7,29 +7,32 @@
 typedef struct {
     gb_model *model;
     const pin_map *map;
-    uint64_t waived; /* a bit for each rule */
     gb_verdict verdict;
     gb_time end, resolution;
     bool deglitched;
     uint64_t glitches;
-    char notes[4096]; /* in lines */
+    char advice[2048], notes[8192], why_unjudged[1024]; /* in lines */
     bool decoded, transactions_printed;
 } outcome;
 
 /* The input bits that the rule needs and the recording lacks. */
 uint64_t pins_lacking(const outcome *run, int rule);
 
-/* NULL for a rule that went unchecked, or that needs a pin which the recording lacks. */
+/* NULL for a rule whose standing is unchecked. */
 const gb_result *result_in_force(const outcome *run, int rule);
 
-/* Whether it is an error that was not waived. */
-bool fails_the_run(const outcome *run, int rule);
+/* Whether it was measured, but could not have failed at the recording's resolution. */
+bool is_too_fine(const outcome *run, int rule);
 
 /* The broken rules: errors, then warnings, each by their first time. Returns how many. */
 int order_findings(const outcome *run, int rules[GB_MAX_RULES]);
 
 void report_as_text(const outcome *run);
 void report_as_json(const outcome *run);
+
+/* `run` is NULL where it stopped with a `problem`. */
+bool report_as_junit(const char *path, const char *chip, const outcome *run, const char *problem,
+                     gb_error *error);
 
 /* Transactions are printed as they come, as the report's first key. */
 void report_transaction_as_json(gb_time time, const char *text, bool first);

@@ -65,7 +65,8 @@ static json_t *findings_of(const outcome *run)
                       measures ? json_integer(result->measured) : json_null(), "limit",
                       measures ? json_integer(result->limit) : json_null(), "unit",
                       unit_name(result->rule->unit), "message", string_of(result->message), "cure",
-                      result->rule->cure, "waived", (int)(run->waived >> rules[i] & 1)));
+                      result->rule->cure, "waived",
+                      gb_standing_of(run->model, rules[i]) == GB_WAIVED));
     }
     return findings;
 }
@@ -75,10 +76,10 @@ static void add_rules(const outcome *run, json_t *report)
     json_t *measured = json_object(), *unchecked = json_array();
     for (int i = 0; i < run->map->chip->rule_count; i++) {
         const gb_rule *rule = &run->map->chip->rules[i];
-        const gb_result *result = result_in_force(run, i);
-        if (!result)
+        const gb_result *result = gb_result_of(run->model, i);
+        if (!result_in_force(run, i))
             json_array_append_new(unchecked, json_string(rule->name));
-        else if (rule->unit != GB_NO_UNIT)
+        if (rule->unit != GB_NO_UNIT && (result_in_force(run, i) || is_too_fine(run, i)))
             json_object_set_new(measured, rule->name,
                                 json_pack("{sI sI ss}", "min", (json_int_t)result->min, "max",
                                           (json_int_t)result->max, "unit", unit_name(rule->unit)));
@@ -114,6 +115,10 @@ void report_as_json(const outcome *run)
     add_rules(run, report);
     json_object_set_new(report, "state", json_loads(gb_state(run->model), 0, NULL));
     json_object_set_new(report, "mapping", mapping_of(run->map));
+    json_object_set_new(report, "advice", lines_of(run->advice));
+    if (run->verdict == GB_UNJUDGED)
+        json_object_set_new(report, "reason",
+                            plain_string(run->why_unjudged, strcspn(run->why_unjudged, "\n")));
     json_object_set_new(report, "notes", lines_of(run->notes));
     json_object_set_new(report, "resolution_ps", json_integer((json_int_t)run->resolution));
     if (run->deglitched)

@@ -12,8 +12,9 @@ static void print_verdict(const outcome *run, const int *rules, int count)
         [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};
     int errors = 0, waived = 0;
     for (int i = 0; i < count; i++) {
-        errors += fails_the_run(run, rules[i]);
-        waived += (int)(run->waived >> rules[i] & 1);
+        bool is_waived = gb_standing_of(run->model, rules[i]) == GB_WAIVED;
+        errors += !is_waived && result_in_force(run, rules[i])->severity == GB_ERROR;
+        waived += is_waived;
     }
     int warnings = count - errors - waived;
     printf("%s %s", words[run->verdict], run->map->chip->name);
@@ -34,7 +35,8 @@ static void print_findings(const outcome *run, const int *rules, int count)
         char text[1024];
         gb_buffer entry = gb_buffer_on(text, sizeof text);
         gb_append_finding(&entry, result_in_force(run, rules[i]));
-        printf("%s%s%s", i ? "" : "\n", run->waived >> rules[i] & 1 ? "waived " : "", text);
+        printf("%s%s%s", i ? "" : "\n",
+               gb_standing_of(run->model, rules[i]) == GB_WAIVED ? "waived " : "", text);
     }
 }
 
@@ -54,7 +56,8 @@ static void print_source(const pin_map *map, const candidate *used)
     int zeros = 0;
     while (zeros < used->wires.width && used->wires.wires[zeros].signal == TIED)
         zeros++;
-    printf("%s%s", zeros == used->wires.width ? "tied to " : "", used->wires.label);
+    printf("%s%s", zeros == used->wires.width && !used->wires.gated ? "tied to " : "",
+           used->wires.label);
     if (used->named_pin != used->pin)
         printf(", as part of %s", map->chip->pins[used->named_pin].name);
     if (zeros && zeros < used->wires.width && map->chip->pins[used->pin].flags & GB_TOP_ALIGNED)
@@ -112,11 +115,20 @@ static void print_margins(const outcome *run)
     }
 }
 
-/* One line of the unchecked rules that lack exactly these pins. */
-static void print_unchecked_for(const outcome *run, uint64_t lacking)
+static bool unchecked_alike(const outcome *run, int rule, int other)
+{
+    return !result_in_force(run, other) && pins_lacking(run, other) == pins_lacking(run, rule) &&
+           is_too_fine(run, other) == is_too_fine(run, rule);
+}
+
+/* One line of the rules that went unchecked for the same reason as `first`. */
+static void print_unchecked_like(const outcome *run, int first)
 {
     const gb_chip *chip = run->map->chip;
-    int column = printf("  %s", lacking ? "without" : "never came up");
+    uint64_t lacking = pins_lacking(run, first);
+    int column = printf("  %s", lacking                   ? "without"
+                                : is_too_fine(run, first) ? "finer than the resolution"
+                                                          : "never came up");
     const char *joint = " ";
     for (int i = 0; i < chip->pin_count; i++) {
         if (gb_pin_is_read(&chip->pins[i]) && lacking & gb_pin_bits(&chip->pins[i])) {
@@ -125,8 +137,8 @@ static void print_unchecked_for(const outcome *run, uint64_t lacking)
         }
     }
     column += printf(":");
-    for (int rule = 0; rule < chip->rule_count; rule++) {
-        if (result_in_force(run, rule) || pins_lacking(run, rule) != lacking)
+    for (int rule = first; rule < chip->rule_count; rule++) {
+        if (!unchecked_alike(run, first, rule))
             continue;
         if (column + (int)strlen(chip->rules[rule].name) >= COLUMNS)
             column = printf("\n   ");
@@ -141,13 +153,12 @@ static void print_unchecked(const outcome *run)
     for (int rule = 0; rule < run->map->chip->rule_count; rule++) {
         bool done = result_in_force(run, rule);
         for (int before = 0; before < rule; before++)
-            done |= !result_in_force(run, before) &&
-                    pins_lacking(run, before) == pins_lacking(run, rule);
+            done |= unchecked_alike(run, rule, before);
         if (done)
             continue;
         printf("%s", any ? "" : "\nUnchecked\n");
         any = true;
-        print_unchecked_for(run, pins_lacking(run, rule));
+        print_unchecked_like(run, rule);
     }
 }
 
@@ -157,12 +168,13 @@ void report_as_text(const outcome *run)
     int count = order_findings(run, rules);
     printf("%s", run->transactions_printed ? "\n" : "");
     print_verdict(run, rules, count);
+    print_section("Advice", run->advice);
     print_findings(run, rules, count);
     print_section("Notes", run->notes);
     print_pins(run->map);
+    print_margins(run);
     if (run->verdict == GB_UNJUDGED)
         return;
-    print_margins(run);
     print_unchecked(run);
     print_section("Display", gb_display_text(run->model));
 }

@@ -25,9 +25,8 @@ static const char *const forms[] = {
     SESSION "sigrok-cli -i a.sr -O csv:header=false:label=channel | grep -v META >a;"
             "led a --sample-rate 20MHz",
     "tail -n +2 fast.vcd | led - --timescale 1ns",
-    "sed 's/^#21800$/#20000\\n$dumpoff xc xw xd $end\\n#21000\\n$dumpon 1c 1w 0d $end\\n&/' "
-    "fast.vcd"
-    "| led -",
+    "python3 -m zipfile -c a.zip fast.vcd; led a.zip",
+    "vcd2fst fast.vcd a.fst >/dev/null; python3 -m zipfile -c a.zip a.fst; cat a.zip | led -",
 };
 
 TB_TEST(every_format_gives_the_same_report, TB_MODEL, .cases = GB_COUNT(forms))
@@ -65,12 +64,29 @@ SHELL_TESTS(times_under_another_name_are_not_taken_for_samples, time_columns)
 static const shell_case converters[] = {
     {SESSION "led a.sr", 1, {"resolution of 50 ns"}},
     {FST WITHOUT_TOOLS "a.fst", 2, {"needs fst2vcd", "package gtkwave"}},
-    {SESSION WITHOUT_TOOLS "a.sr", 2, {"needs sigrok-cli"}},
-    {FST "head -c 340 a.fst >b.fst; led b.fst", 2, {"b.fst: fst2vcd could not read it"}},
-    {SESSION "head -c 200 a.sr >b.sr; led b.sr", 2, {"sigrok-cli could not read it"}},
+    {SESSION WITHOUT_TOOLS "a.sr", 0, {"cs_n"}},
+    {SESSION "led a.sr --map wr_n=libsigrok.wr_n", 1, {"error t_wr"}},
+    {FST "head -c 400 a.fst >b.fst; led b.fst", 2, {"b.fst: the FST file is cut short"}},
+    {FST "head -c -1 a.fst | led -", 2, {"the FST file is cut short"}},
+    {SESSION "head -c 200 a.sr >b.sr; led b.sr", 2, {"the zip file is cut short"}},
     {STAND_IN("cat good.vcd; echo no room >&2; exit 3"), 2, {"fst2vcd", "exit status 3: no room"}},
     {STAND_IN("cat good.vcd; kill -9 $$"), 2, {"killed by signal 9"}},
     {STAND_IN("true"), 2, {"it wrote nothing"}},
     {FST "mkdir t; cat a.fst | TMPDIR=$PWD/t led -; rmdir t", 0, {"PASS"}},
 };
 SHELL_TESTS(a_missing_or_failing_converter_is_named, converters)
+
+/* A stand-in that leaves a helper of its own, and never ends. Once both are gone, nothing holds
+ * the pipe `alive` open, and `cat` returns. */
+#define ENDLESS                                                                                    \
+    FST "mkfifo alive; printf '#!/bin/sh\\nexec 9>alive; sleep 100 & echo started >&9; wait\\n' "  \
+        ">fst2vcd; "                                                                               \
+        "chmod +x fst2vcd; PATH=$PWD:$PATH; glassbench signals a.fst & exec 8<alive; read -r "     \
+        "word <&8; "
+
+static const shell_case endless[] = {
+    {ENDLESS "timeout 40 cat <&8; wait $!", 2, {"it hung, and was stopped after 10 s"}},
+    {ENDLESS "kill -9 $!; timeout 20 cat <&8", 0, {0}},
+    {ENDLESS "kill $!; timeout 20 cat <&8", 0, {0}},
+};
+SHELL_TESTS(a_converter_neither_hangs_the_command_nor_outlives_it, endless)

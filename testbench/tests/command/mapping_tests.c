@@ -39,12 +39,69 @@ static const shell_case by_name[] = {
     {WITH("$var reg 4 W data $end", STUCK) "led a.vcd", 0, {"data        tb.data\n"}},
     {WITH("$var parameter 1 W DATA $end", STUCK) "led a.vcd", 0, {"PASS"}},
     {WITH("$var reg 1 W power $end", STUCK) "led a.vcd", 0, {"PASS"}},
-    {WITH("$var reg 1 W power $end", STUCK) "led a.vcd --map power=power", 2, {"nothing to judge"}},
+    {WITH("$var reg 1 W power $end", STUCK) "led a.vcd --map power=power", 2, {"no traffic"}},
     {"sed 's/1 c cs_n/4 c cs_n [3:0]/' good.vcd | led -", 2, {"--map 'cs_n=tb.cs_n[0]'"}},
 };
 SHELL_TESTS(pins_are_found_by_name_or_not_at_all, by_name)
 
+#define CHANNELS(chip, names)                                                                      \
+    "printf 'Time [ns]," names "\\n0,1,1,1\\n9,0,0,0\\n' | glassbench check --chip " chip " -"
+#define LCD(select)                                                                                \
+    "printf 'Time [ns],/E,/RS,/D0,/D1,/D2,/D3,/D4,/D5,/D6,/D7," select                             \
+    "\\n0,0,0,0,0,0,0,0,0,0,0,0\\n' | glassbench check --chip hd43160 -"
+
+static const shell_case as_people_name_them[] = {
+    {CHANNELS("ht1632c", "Chip Select,Write,Data"),
+     2,
+     {"cs_n        Chip Select", "wr_n        Write"}},
+    {CHANNELS("ht1632c", "Red lead - CS,Clock,Data"),
+     2,
+     {"cs_n        Red lead - CS", "wr_n        Clock"}},
+    {CHANNELS("ht1632c", "CS,Write Clock,Clock") " --map data=0", 2, {"wr_n        Write Clock"}},
+    {CHANNELS("g1632", "Clock,Data,Trigger"), 2, {"scl         Clock", "sda         Data"}},
+    {CHANNELS("max7232", "Clock,Data,Write"), 2, {"clk         Clock", "write_n     Write"}},
+    {RENAMED("chip_select_n", "write", "data") "led a.vcd", 0, {"tb.chip_select_n", "tb.write"}},
+    /* Inside a design, such names are likelier to be another bus's. */
+    {RENAMED("cs_n", "clock", "data") "led a.vcd", 2, {"--map wr_n=tb.clock"}},
+    {WITH("$var reg 1 W write $end", STUCK) "sed -i 's/w wr_n/w o_wr/' a.vcd; led a.vcd",
+     0,
+     {"wr_n        tb.o_wr"}},
+    {RENAMED("cs_n", "wr_n $end $var wire 1 R read", "data") "led a.vcd",
+     0,
+     {"rd_n        absent"}},
+    {LCD("/CS"), 2, {"/CS looks active low", "--map 'cs0=!/CS'\n    --map cs0=/CS"}},
+    {LCD("/CS") " --map 'cs0=!/CS'", 2, {"cs0         !/CS"}},
+    {CHANNELS("ht1632c", "/CS,/WR,/DATA"), 2, {"data        /DATA"}},
+    {CHANNELS("ht1632c", "CS,WR,/DATA"), 2, {"/DATA looks active low"}},
+};
+SHELL_TESTS(names_are_found_as_people_write_them, as_people_name_them)
+
+TB_TEST(no_constant_counter_or_other_colour_is_offered, TB_MODEL)
+{
+    const char *said = shell(2, "{ echo '$timescale 1ns $end $var wire 1 c dclk $end $var wire 1 e "
+                                "de $end $var wire 8 1 width $end "
+                                "$var wire 8 2 x $end $var wire 8 3 frame_cnt $end $var wire 8 4 "
+                                "pix_green $end $var wire 8 5 pix_r $end $var wire 8 6 pixB0 $end';"
+                                "n=0; for v in 0 1 10 11 100 101; do n=$((n + 1)); echo \"#$n b11 "
+                                "1 b$v 2 b${v}0 3 b${v}0 4 b${v}0 5 b${v}0 6\"; done; } | panel -");
+    tb_assert_contains(said, "(red):\n    --map r=pix_r\n  For g (green):\n    --map g=pix_green\n "
+                             " For b (blue):\n    --map b=pixB0\n  For");
+}
+
+/* DATA as a value that is right only while `oe` is 1, and as `low`, which pulls it down. */
+#define SPLIT(oe)                                                                                  \
+    WITH("$var reg 1 E oe $end $var reg 1 L low $end",                                             \
+         "s/^0d$/& 1L/; s/^1d$/& 0L/; s/^#0$/& " oe "E/")
+
 static const shell_case by_request[] = {
+    {SPLIT("1") "led a.vcd --map 'data=oe?data:z' --json", 0, {RAM, "tb.dut.oe?tb.data:z"}},
+    {SPLIT("0") "led a.vcd --map 'data=!oe ? data : z' --json", 0, {RAM}},
+    {SPLIT("1") "led a.vcd --map 'data=low?0' --json", 0, {RAM}},
+    {SPLIT("0") "led a.vcd --map 'data=oe?0:z' --vcd b.vcd || true; grep -c '^z' b.vcd",
+     0,
+     {"data        tb.dut.oe?0:z"}},
+    {SPLIT("x") "led a.vcd --map 'data=oe?data:z'", 1, {"unknown_level"}},
+    {SPLIT("1") "led a.vcd --map 'data=oe,low?0'", 2, {"must be one wire"}},
     {RENAMED("Channel 0", "x.y", "1") "led a.vcd --map 'cs_n=Channel 0' --map WR_N=tb.x.y "
                                       "--map data=.1 --json",
      0,
@@ -77,12 +134,12 @@ static void write_bus_csv(const char *name_format)
     enter_test_folder();
     FILE *file = fopen("a.csv", "w");
     ck_assert_ptr_nonnull(file);
-    fputs("Time [us],E,RS", file);
+    fputs("Time [ns],E,RS", file);
     for (int bit = 0; bit < 8; bit++)
         for (const char *c = name_format; *c; c++)
             fprintf(file, "%s%c", c == name_format ? "," : "", *c == '?' ? '0' + bit : *c);
     for (int time = 0; time < 3; time++)
-        fprintf(file, "\n%d,%d,1,1,1,0,1,0,0,1,0", time, time == 1);
+        fprintf(file, "\n%d,%d,1,1,1,0,1,0,0,1,0", 1000 * time, time == 1);
     ck_assert_int_eq(fclose(file), 0);
 }
 

@@ -142,5 +142,5 @@ TB_TEST(sample_capture_is_the_same_in_four_forms, TB_MODEL, .cases = GB_COUNT(ca
         captures[tb_case]);
     const char *said = shell(0, script);
     tb_assert_contains(said, "resolution of 250 ns");
-    tb_assert_contains(said, "\n1\nglassbench: nothing to judge");
+    tb_assert_contains(said, "\n1\nglassbench: no verdict");
 }

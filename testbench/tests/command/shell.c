@@ -38,7 +38,9 @@ static void leave_test_folder(void)
 
 static void write_led_vcd(const char *path, int half)
 {
-    static const char *const transfers[] = {"100000000010000000110", "101000000011111100"};
+    char write[10 + 64 * 4 + 1];
+    snprintf(write, sizeof write, "101000000011111100%0*d", 62 * 4, 0);
+    const char *const transfers[] = {"100000000010000000110", write};
     FILE *file = fopen(path, "w");
     ck_assert_ptr_nonnull(file);
     fputs("$timescale 1ns $end\n$scope module tb $end\n$var wire 1 c cs_n $end\n"

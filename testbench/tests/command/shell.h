@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* The folder holds these recordings of an HT1632C, whose pins tb.cs_n, tb.wr_n and tb.data have the
- * identifiers c, w and d. Both switch it on and write F3 at address 0.
+ * identifiers c, w and d. Both switch it on and write all its RAM: F3, then zeros.
  *     good.vcd   WR is high and low for 1 us
  *     fast.vcd   for 400 ns, which breaks t_wr
  * $ROOT is the checkout. The shell functions led and panel stand for `glassbench check --chip`. */

@@ -6,6 +6,7 @@
 enum { MOST_SIGNALS = 32 };
 
 static char result[1 << 20];
+recording_facts last_facts;
 
 static int tapped_width(const recorded_signal *signal)
 {
@@ -42,10 +43,12 @@ static void append_instants(gb_buffer *text, recording *file)
         if (event == RECORDING_CHANGE && !memcmp(before, levels, sizeof levels))
             continue;
         memcpy(before, levels, sizeof levels);
-        gb_append(text, "%s%" PRIu64 ":", event == RECORDING_RESUMED ? "~" : "", time);
+        if (event == RECORDING_RESUMED)
+            gb_append(text, "%" PRIu64 "~", recording_facts_of(file)->gap_start);
+        gb_append(text, "%" PRIu64 ":", time);
         append_levels(text, signals, levels, count);
     }
-    const char *notes = recording_notes(file);
+    const char *notes = recording_facts_of(file)->notes;
     if (event == RECORDING_END)
         gb_append(text, "end %" PRIu64 "%s%s", time, *notes ? " " : "", notes);
 }
@@ -54,6 +57,7 @@ static const char *finish(gb_buffer *text, recording *file)
 {
     if (recording_error(file))
         gb_append(text, "error: %s", recording_error(file));
+    last_facts = *recording_facts_of(file);
     recording_close(file);
     return text->text;
 }

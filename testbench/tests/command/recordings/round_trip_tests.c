@@ -1,6 +1,7 @@
 /* Random waves, written in a random dialect and packing, must read back as they were. */
 #include "suites/runner/test.h"
 #include "tests/command/recordings/playback.h"
+#include "tests/command/recordings/zip_writer.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -28,9 +29,9 @@ static void draw_waves(int widest)
         drawn.times[t] = t ? drawn.times[t - 1] + 1 + tb_random(1u << tb_random(31)) : 0;
         drawn.levels[t][0][0] = "01"[t % 2];
         for (int s = 1; s < drawn.count; s++) {
-            uint32_t kinds = tb_random(4) ? 2 : 4;
+            uint32_t kinds = tb_random(4) ? 2 : widest > 1 ? 4 : 3; /* in a CSV, X is a gap */
             for (int bit = 0; bit < drawn.widths[s]; bit++)
-                drawn.levels[t][s][bit] = "01xz"[tb_random(kinds)];
+                drawn.levels[t][s][bit] = "01zx"[tb_random(kinds)];
             if (t && tb_random(2))
                 memcpy(drawn.levels[t][s], drawn.levels[t - 1][s], sizeof drawn.levels[t][s]);
         }
@@ -136,11 +137,18 @@ static void check_round_trip(void (*write)(gb_buffer *), int widest)
     draw_waves(widest);
     write(&out);
     size_t size = out.used;
-    if (tb_case % 3 == 1)
+    char *zipped = NULL;
+    if (tb_case % 4 == 1)
         size = pack_as_utf16(size, tb_random(2), tb_random(2));
-    else if (tb_case % 3 == 2)
+    else if (tb_case % 4 == 2)
         size = pack_as_gzip(size);
-    const char *got = play_bytes(tb_case % 3 ? packed : written, size, (time_options){0});
+    else if (tb_case % 4 == 3)
+        zipped = pack_zip(&(zip_part){"waves", written, size}, 1, true, &size);
+    const char *got = play_bytes(zipped        ? zipped
+                                 : tb_case % 4 ? packed
+                                               : written,
+                                 size, (time_options){0});
+    free(zipped);
     size_t same = 0;
     while (got[same] && got[same] == expected[same])
         same++;

@@ -17,6 +17,7 @@ static const char *const same_as_clean[] = {
     HEADER "$dumpvars 0! b0 \" $end\n#3\n1!\nb1z \"\n#6\nx!\n#9\n",
     HEADER "#0 0! b00 \"\n#3 1! b1z \"\n#6 x!\n#9",
     HEADER "#0.0 0! b00 \" #3.0 1! b1z \" #6.00 x! #9e0",
+    HEADER "b0b0 !\nb0b00 \"\n#3\nb0b1 !\nb0b1z \"\n#6\nx!\n#9\n",
     HEADER "#0 L! bLL \" #3 H! BHZ \" #6 U! #7 W! #8 -! #9\n",
     HEADER "#0 b0 ! 0\" #3 1 ! b1z\n\" #6 bx ! #9\n",
     HEADER "#0 1! 0! b000 \" #3 0! #3 1! b1z \" $comment #1 $end #6 $dumpall x! b1z \" $end #9\n",
@@ -75,8 +76,8 @@ TB_TEST(vcd_gap_is_reported_and_its_x_is_not, TB_MODEL)
 {
     ck_assert_str_eq(play(HEADER "#0 0! b0 \" #2 $dumpoff x! bx \" $end #5 $dumpon 1! b0 \" $end\n"
                                  "#7 $dumpoff x! bx \" $end #9\n"),
-                     "0:0,00 ~5000:1,00 end 7000 "
-                     "Nothing was recorded after the $dumpoff at 7 ns.\n");
+                     "0:0,00 2000~5000:1,00 end 7000 "
+                     "Nothing was recorded after the gap that starts at 7 ns.\n");
 }
 
 TB_TEST(vcd_cut_inside_its_last_line_loses_only_that_instant, TB_MODEL)
@@ -118,15 +119,68 @@ TB_TEST(vcd_sample_rate_does_not_stretch_true_times, TB_MODEL)
         CLEAN " The file has times of its own");
 }
 
-TB_TEST(vcd_in_whole_seconds_is_remarked_on, TB_MODEL)
+#define ILA(version)                                                                               \
+    "$version " version                                                                            \
+    " $end $timescale 1ps $end $var reg 1 a a $end $var reg 1 T _TRIGGER $end "                    \
+    "$var reg 1 W _WINDOW $end $var reg 1 G _GAP $end $enddefinitions $end\n"
+
+static const char *const ila_files[][2] = {
+    {ILA("ChipScoPy Version 2023.2") "#0 0a 0T 0W 0G #3 1a #5\n",
+     "0:0,0,0,0 3000:1,0,0,0 end 5000"},
+    {ILA("Vivado v2019.2") "#0 0a 0T 1W 0G #4 1a 0W #8 1W #9\n",
+     "0:0,0,1,0 3000~4000:1,0,0,0 7000~8000:1,0,1,0 end 9000"},
+    {ILA("another tool") "#0 xa 0T 0W 1G #2 0a 0G #4 xa 1G #5 1W #7 1a 0G #9 xa 1G #12\n",
+     "0~2000:0,0,0,0 3000~7000:1,0,1,0 end 8000 Nothing was recorded after the gap that starts at "
+     "8 ns.\n"},
+};
+
+TB_TEST(vcd_from_an_ila_counts_samples_and_has_seams, TB_MODEL, .cases = GB_COUNT(ila_files))
 {
-    tb_assert_contains(play("$timescale 1s $end\n" DEFINITIONS BODY),
-                       "end 9000000000000 The file counts in whole seconds");
+    const char *file = ila_files[tb_case][0];
+    ck_assert_str_eq(play_bytes(file, strlen(file), (time_options){.sample_period = {1000, 1}}),
+                     ila_files[tb_case][1]);
+    ck_assert(last_facts.origin == FROM_FPGA && last_facts.resolution == 0);
+}
+
+TB_TEST(vcd_from_sigrok_counts_its_sample_in_whole_steps, TB_MODEL)
+{
+    play(
+        "$comment Acquisition with 2/8 channels at 24 MHz $end $timescale 100 ps $end\n" DEFINITIONS
+            BODY);
+    ck_assert(last_facts.origin == FROM_BENCH);
+    ck_assert_uint_eq(last_facts.resolution, 41700);
+}
+
+TB_TEST(vcd_that_stopped_at_its_limit_says_so, TB_MODEL)
+{
+    play(HEADER BODY "$comment the limit of the counter was reached $end\n");
+    ck_assert(!last_facts.stopped_early);
+    play(HEADER BODY "$comment Dump file limit (100 bytes) exceeded. $end\n");
+    ck_assert(last_facts.stopped_early);
+}
+
+TB_TEST(vcd_with_a_run_of_nuls_is_damaged_wherever_it_lies, TB_MODEL, .cases = 4)
+{
+    static const size_t places[] = {30, 300, STREAM_PEEK_BYTES - 1, 9998};
+    static char file[10000] = HEADER BODY;
+    memset(file + strlen(file), '\n', sizeof file - strlen(file));
+    ck_assert_str_eq(play_bytes(file, sizeof file, (time_options){0}), CLEAN);
+    memset(file + places[tb_case], 0, 2);
+    tb_assert_contains(play_bytes(file, sizeof file, (time_options){0}),
+                       "damaged: a run of NUL bytes");
 }
 
 static const char *const refusals[][2] = {
     {"", "memory: the file is empty"},
-    {"hello\n", "no VCD, FST or sigrok session"},
+    {"hello\n", "no VCD, FST or analyser's session"},
+    {"GHDLwave\n\x10", "GHW format, which is not read\n  Run GHDL with --vcd=FILE"},
+    {"<SALEAE>\1", "binary export, which is not read\n  In Logic, choose Export Raw Data"},
+    {"\x7F\1\nData save2", ".logicdata"},
+    {"$var port 1 <0 clk $end\n", "extended VCD"},
+    {"$var port [3:0] <1 d $end\n", "$dumpvars in place of $dumpports"},
+    {"$timescale 1ns $end $var port 1 ! a $end $enddefinitions $end #0\npD 6 0 !\n",
+     "extended VCD"},
+    {HEADER "#0\n$dumpports\n", "extended VCD"},
     {"$timescale 1ns $end\n$var wire 1 ! a", "memory:2: the file ends inside its header"},
     {"$timescale 1 parsec $end\n" DEFINITIONS, "memory:1: the $timescale is '1 parsec'"},
     {"$timescale 0ns $end\n" DEFINITIONS, "memory:1: the $timescale is '0ns'"},

@@ -1,8 +1,10 @@
 /* Reads any bytes as both `signals` and `check` would. The format follows from the content, so this
- * one target reaches the VCD, CSV, gzip and UTF-16 code. */
+ * one target reaches every reader. An input that starts with a form feed is packed as a zip file
+ * first, since no mutation of a real one would keep its checksums. */
 #include "tests/command/recordings/fuzz/read_anything.h"
 
 #include "command/recordings/recording.h"
+#include "tests/command/recordings/zip_writer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,18 +49,30 @@ static void read_through(const uint8_t *bytes, size_t size, const time_options *
     recording_event event;
     for (bool first = true; (event = recording_next(file, &time)) < RECORDING_END; first = false) {
         require(!options || ((first || time > before) && time <= GB_TIME_MAX));
+        gb_time gap = recording_facts_of(file)->gap_start;
+        require(!options || event != RECORDING_RESUMED || (gap >= before && gap <= time));
         before = time;
     }
     require((event == RECORDING_FAILED) == (recording_error(file) != NULL));
     require(event == RECORDING_FAILED || (time >= before && time <= GB_TIME_MAX));
-    require_plain(event == RECORDING_FAILED ? recording_error(file) : recording_notes(file), true);
+    require_plain(
+        event == RECORDING_FAILED ? recording_error(file) : recording_facts_of(file)->notes, true);
+    require_plain(recording_facts_of(file)->losses, true);
     recording_close(file);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
+    size_t zip_size = 0;
+    char *zip =
+        size && bytes[0] == '\f' ? pack_zip_text((const char *)bytes, size, &zip_size) : NULL;
+    if (zip) {
+        bytes = (const uint8_t *)zip;
+        size = zip_size;
+    }
     read_through(bytes, size, NULL);
     read_through(bytes, size, &(time_options){.sample_period = {0, 0}});
     read_through(bytes, size, &(time_options){.sample_period = {125000, 3}});
+    free(zip);
     return 0;
 }

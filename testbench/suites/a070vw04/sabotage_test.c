@@ -3,27 +3,39 @@
 #include "onlooker.h"
 #include "suites/runner/sabotage.h"
 
-TB_TEST(random_sabotage_of_the_panel, TB_MODEL, .cases = 3)
+enum { SYNCS_AND_DE, SYNCS_ALONE, DE_ALONE, WIRINGS };
+
+static void sabotage(uint32_t wiring)
 {
     static const uint64_t tied_low[] = {0, DE, SYNCS};
     static const char *const pins[] = {"dclk hsync vsync de csb scl sda",
                                        "dclk hsync vsync de csb scl sda", "dclk hsync vsync de"};
     tb_traffic good = tb_new_traffic("a070vw04");
-    feed *host = feed_into(&good, tied_low[tb_case]);
+    feed *host = feed_into(&good, tied_low[wiring]);
     /* The shortest frame. With syncs it is mirrored, and needs HDL and VDL. */
     host->video.mode = (gb_rgb_mode){800, 40, 100, 46, 480, 1, 3, 13, .vsync_lead = 320};
-    if (tied_low[tb_case] != SYNCS) {
+    if (wiring != DE_ALONE) {
         feed_word(host, 0x02C3);
         feed_word(host, 0x203A);
         feed_word(host, 0x3000);
     }
-    /* The first case has a second picture, so that a late fault or a cut changes the glass. */
-    feed_lines(host, tb_case ? 0 : 497);
+    /* One wiring has a second picture, so that a late fault or a cut changes the glass. */
+    feed_lines(host, wiring == SYNCS_AND_DE ? 497 : 0);
     host->picture = 1;
     feed_frame(host);
     tb_sabotage(
-        (tb_sabotage_plan){&good, NULL, pins[tb_case], onlooker_agrees, .rounds = 5, .slice = 2});
+        (tb_sabotage_plan){&good, NULL, pins[wiring], onlooker_agrees, .rounds = 5, .slice = 3});
     tb_free_traffic(&good);
+}
+
+/* A frame is a million changes, so a slice takes just one wiring. */
+TB_TEST(random_sabotage_of_the_panel, TB_MODEL)
+{
+    const char *asked = getenv("TB_SABOTAGE");
+    uint32_t drawn = tb_random(WIRINGS);
+    for (uint32_t wiring = 0; wiring < WIRINGS; wiring++)
+        if (wiring == drawn || (asked && strcmp(asked, "all") == 0))
+            sabotage(wiring);
 }
 
 /* The decoder is no rubber stamp. */

@@ -144,6 +144,16 @@ TB_TEST(a_misfit_that_the_host_has_mended_is_a_warning, TB_MODEL, .cases = 3)
     ck_assert_int_eq(feed_result(host, "t_vf")->severity, tb_case == 2 ? GB_ERROR : GB_WARNING);
 }
 
+TB_TEST(a_frame_that_ends_before_its_first_row_breaks_only_t_v, TB_MODEL)
+{
+    feed *host = open_feed(NULL, DE, 0);
+    host->video.mode.v_active = 1;
+    host->video.mode.v_back = 10;
+    feed_lines(host, 16);
+    assert_outcome(host, GB_FAIL, "t_v ");
+    ck_assert_uint_eq(feed_result(host, "t_hf")->checks + feed_result(host, "t_vf")->checks, 0);
+}
+
 TB_TEST(de_must_end_within_its_frame, TB_MODEL)
 {
     feed *host = open_feed(NULL, 0, 0);

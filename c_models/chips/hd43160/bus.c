@@ -3,8 +3,6 @@
 #include "chips/hd43160/commands.h"
 #include "chips/hd43160/reads.h"
 
-#define SHORTEST_BUSY GB_US(25) /* at 400 kHz */
-
 /* A pulse whose rise was not seen is not taken, but it too must end in time. */
 static void watch_unseen_rise(controller *c)
 {
@@ -113,6 +111,7 @@ static void end_write(controller *c, const gb_step *step)
     uint8_t byte = (uint8_t)(step->before >> GB_HD43160_DB);
     gb_check_known(&c->model, step->unknown_before, DB);
     check_between(c, T_DDW, bus->rose, later(bus->rose, bus->data_changed));
+    c->seen.character_sent |= (step->before & RS0) != 0;
     if (!bus->write_open)
         gb_announce(&c->model, "LOST %s 0x%02X", step->before & RS0 ? "character" : "instruction",
                     byte);

@@ -62,25 +62,24 @@ static bool judge_wait(controller *c)
     return waited + model->resolution >= needed;
 }
 
-/* A chip that was recorded busy after the usual wait is a slow one, and needs the slowest wait.
- * If even that does not explain it, a new wait starts at the read. */
+/* The table's wait does not excuse a host that has just seen busy, or saw it after that wait: it
+ * needs the slowest chip's. If even that chip would have been ready, a wait starts at the read. */
 static bool heeds_busy(controller *c)
 {
     const lcd_busy *busy = &c->busy;
+    gb_time now = c->model.now, slack = c->model.resolution, ready = 0;
     uint64_t hz = judged_hz(&c->straps);
-    gb_time ready;
     if (busy->shown_busy == GB_NEVER)
         return true;
+    gb_time usual_end = busy->began + longest_at(busy, hz), since = now - busy->shown_busy;
     if (busy->began == GB_NEVER || gb_hd43160_must_be_ready(c, busy->shown_busy))
         ready = busy->shown_busy + gb_tick_time(SHORT_OPERATION + BEAT, hz);
-    else if (busy->shown_busy >= busy->began + longest_at(busy, hz) + c->model.resolution)
+    else if (now >= usual_end && (since < SHORTEST_BUSY || busy->shown_busy >= usual_end + slack))
         ready = busy->began + longest_at(busy, c->straps.slowest_hz);
-    else
-        return true;
-    return c->model.now + c->model.resolution >= ready ||
+    return now + slack >= ready ||
            gb_expect(&c->model, BUSY, false,
                      "DB7 reads busy, and the host writes %s later, with no read that shows ready",
-                     gb_time_text(c->model.now - busy->shown_busy).text);
+                     gb_time_text(since).text);
 }
 
 bool gb_hd43160_begin_write(controller *c)

@@ -4,6 +4,8 @@
 
 #include "chips/hd43160/state.h"
 
+#define SHORTEST_BUSY GB_US(25) /* at 400 kHz */
+
 /* Forgets the last write: no wait is measured from it. */
 void gb_hd43160_busy_reset(controller *c);
 

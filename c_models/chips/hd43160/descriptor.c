@@ -112,9 +112,8 @@ static const gb_rule rules[] = {
                    .source = "none: a likely mistake"},
     [NEVER_WRITTEN] = {"never_written", GB_WARNING,
                        .what = "The chip is polled or started, but gets no character",
-                       .cure =
-                           "A character needs RS0 high and R/W low. If the text comes later, run "
-                           "for longer.",
+                       .cure = "Mend any error first. A character needs RS0 high and R/W low. If "
+                               "the text comes later, run for longer.",
                        .source = "none: a likely mistake"},
 };
 

@@ -62,7 +62,7 @@ static void note_the_unseen(controller *c)
 {
     gb_model *model = &c->model;
     const lcd_seen *seen = &c->seen;
-    if (!seen->character)
+    if (!seen->character_sent)
         gb_note(model, "No character was written. If one was meant, look for R/W left high or RS0 "
                        "left low.");
     else if (!seen->clear)
@@ -91,9 +91,10 @@ void gb_hd43160_finish(gb_model *model)
         return;
     judge_stuck_pins(c);
     if (c->seen.character || c->text.whole)
-        gb_expect(model, NEVER_WRITTEN, c->seen.character,
-                  "The chip is %s, but no character is written",
-                  c->seen.instruction ? "given instructions" : "strobed");
+        gb_expect(model, NEVER_WRITTEN, c->seen.character, "%s",
+                  c->seen.character_sent ? "Every character is lost"
+                  : c->seen.instruction  ? "The chip gets instructions, but no character"
+                                         : "The chip is strobed, but gets no character");
     note_the_unseen(c);
 }
 

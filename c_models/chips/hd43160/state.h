@@ -81,7 +81,8 @@ typedef struct {
 /* What the whole run has shown, across power cycles. */
 typedef struct {
     uint64_t known_pins, high_selects; /* the selects that were high as E rose */
-    bool clear, character, instruction, pulse, cut_pulse, unrecorded_answer, early_answer;
+    bool pulse, clear, instruction, character_sent, character; /* the last: and taken */
+    bool cut_pulse, unrecorded_answer, early_answer;
 } lcd_seen;
 
 typedef struct {

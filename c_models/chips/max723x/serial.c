@@ -181,6 +181,13 @@ void gb_max723x_serial_step(max723x *chip, const gb_step *step)
     }
 }
 
+static bool words_are_lost(const max723x *chip)
+{
+    const max723x_serial *serial = &chip->serial;
+    return serial->clocks > chip->part->word_bits ||
+           (serial->clocks && max723x_abandoned(chip, serial->clk_rose));
+}
+
 void gb_max723x_serial_deadlines(max723x *chip)
 {
     gb_model *model = &chip->model;
@@ -188,11 +195,10 @@ void gb_max723x_serial_deadlines(max723x *chip)
     check_response(chip, model->levels, model->unknown, model->floating);
     if (!model->active && !serial->unclocked_words)
         return;
-    bool lost = serial->clocks > chip->part->word_bits ||
-                (serial->clocks && max723x_abandoned(chip, serial->clk_rose));
-    gb_expect(
-        model, SERIAL_LOST_DATA, !lost, "%s the last %" PRIu64 " clocks, so their data is lost",
-        model->levels & WRITE_N ? "No WRITE follows" : "WRITE stays low after", serial->clocks);
+    gb_expect(model, SERIAL_LOST_DATA, !words_are_lost(chip),
+              "%s the last %" PRIu64 " clocks, so their data is lost",
+              model->levels & WRITE_N ? "No WRITE follows" : "WRITE stays low after",
+              serial->clocks);
     gb_expect(model, STUCK_PIN, serial->clocks || serial->unclocked_words < 2,
               "The clock stays still for the last %" PRIu64 " words, while data and WRITE run",
               serial->unclocked_words);
@@ -204,7 +210,7 @@ void gb_max723x_serial_finish(max723x *chip)
     if (chip->fragment_seen)
         gb_note(model, "The first word is too short, and was not taken. The run may start inside "
                        "it.");
-    if (chip->serial.clocks)
+    if (chip->serial.clocks && !words_are_lost(chip))
         gb_note(model, "No WRITE follows the last %" PRIu64 " clocks, so they were not taken.",
                 chip->serial.clocks);
     if (!(model->levels & WRITE_N) && gb_result_of(model, T_CWS)->max < 0)

@@ -7,10 +7,10 @@ TB_TEST(a_display_that_gets_no_character_is_no_clean_pass, TB_MODEL)
 {
     static const tb_story stories[] = {
         {POLL(z) POLL(z), "unjudged never_written",
-         .says = "The chip is strobed, but no character|accepted none"},
+         .says = "The chip is strobed, but gets no character|accepted none"},
         {POLL(z), "unjudged never_written", .options = "partial=1"},
         {ORDER(0x01) "+4ms" ORDER(0x04) POLL(z), "pass never_written",
-         .says = "is given instructions|CLEAR; CURSOR ON|No character was written"},
+         .says = "gets instructions, but no character|CLEAR; CURSOR ON|No character was written"},
         {ORDER(0x05), "pass never_written", .says = "CURSOR OFF"},
         {ORDER(0xC1), "pass never_written", .says = "POSITION 1 of the lower line|\"cursor\": 9",
          .options = "lines=2"},
@@ -93,7 +93,7 @@ TB_TEST(the_first_edge_of_e_counts_when_it_comes_long_after_the_start, TB_MODEL)
 {
     static const tb_story stories[] = {
         {"e=x +50ms" ORDER(0x01) "+200us" CHAR(0x41), "fail busy! never_written",
-         .says = "CLEAR; LOST character 0x41"},
+         .says = "CLEAR; LOST character 0x41|Every character is lost|!R/W left"},
         {SHOWS_A "cs0=0 +1us e=z +1us cs0=1", "fail unknown_level!", .says = "e is X or floating"},
         {"e=x cs0=0 +1us cs0=1 +1us e=0" SHOWS_A, "pass", .says = "[65, 32"},
         {"e=z +50ms" SHOWS_A, "pass", .says = "CLEAR; CHARACTER"},

@@ -10,7 +10,7 @@ TB_TEST(words_with_no_write_are_lost, TB_MODEL)
         {SHOWS_5 SEVEN_AT_1 BIT(0) BIT(0), "pass",
          .says = "last 10 clocks, so they were not taken"},
         {SHOWS_5 SEVEN_AT_1 BIT(0) BIT(0) BIT(0), "pass lost_data",
-         .says = "No WRITE follows the last 11 clocks, so their data is lost"},
+         .says = "No WRITE follows the last 11 clocks, so their data is lost|!not taken"},
         {SEVEN_AT_1 SEVEN_AT_1, "unjudged lost_data", .says = "accepted none"},
         {"write_n=0" SEVEN_AT_1 SEVEN_AT_1, "unjudged lost_data",
          .says = "WRITE stays low after the last 16 clocks|!inverted"},

@@ -111,6 +111,11 @@ static void end_write(controller *c, const gb_step *step)
     uint8_t byte = (uint8_t)(step->before >> GB_HD43160_DB);
     gb_check_known(&c->model, step->unknown_before, DB);
     check_between(c, T_DDW, bus->rose, later(bus->rose, bus->data_changed));
+    /* A host with open-drain outputs floats every 1, and drives none. */
+    gb_expect(&c->model, STUCK_PIN,
+              !(step->floating_before & DB7 && step->before & ~step->floating_before & DB),
+              "DB7 floats in a write while the rest of DB is driven, so it is taken as 1. Drive it "
+              "again after a read");
     c->seen.character_sent |= (step->before & RS0) != 0;
     if (!bus->write_open)
         gb_announce(&c->model, "LOST %s 0x%02X", step->before & RS0 ? "character" : "instruction",

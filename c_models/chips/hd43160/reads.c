@@ -52,10 +52,14 @@ static void judge_drivers(controller *c, const gb_step *step)
 {
     bool proven = false;
     const char *sign = second_driver(c, step, &proven);
+    proven &= sign != NULL;
+    if (c->read.proven || (c->read.suspected && !proven))
+        return;
     (proven ? gb_expect : gb_suspect)(&c->model, CONTENTION, !sign,
                                       "%s, so the host %s DB7 against the chip", sign ? sign : "",
                                       proven ? "drives" : "may be driving");
-    c->read.contested = sign;
+    c->read.suspected = sign;
+    c->read.proven = proven;
 }
 
 void gb_hd43160_read_step(controller *c, const gb_step *step)
@@ -64,7 +68,7 @@ void gb_hd43160_read_step(controller *c, const gb_step *step)
     bool was_read = is_read(step->before, step->unknown_before);
     bool reading = is_read(step->after, step->unknown_after);
     read->db7_released |= (step->floating_before & DB7) != 0;
-    if (was_read && !read->contested)
+    if (was_read)
         judge_drivers(c, step);
     if (was_read && !reading && carries_a_byte(c, step)) {
         read->bytes += (step->before & DB0_TO_6) != read->byte;
@@ -73,7 +77,7 @@ void gb_hd43160_read_step(controller *c, const gb_step *step)
     if (reading != was_read) {
         gb_delay_output(&c->model, GB_HD43160_DB, 0x80, reading ? T_DDR : 0);
         read->began = reading ? c->model.now : read->began;
-        read->contested = false;
+        read->suspected = read->proven = false;
     }
     if (step->changed & DB0_TO_6)
         read->db7_released = false;

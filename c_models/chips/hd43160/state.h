@@ -58,10 +58,10 @@ typedef struct {
 
 typedef struct {
     gb_time began;
-    bool contested;    /* this read has had its finding */
-    bool db7_released; /* DB7 has floated since the other seven last changed */
-    uint64_t byte;     /* that DB0 to DB6 carried in an earlier read */
-    uint64_t bytes;    /* how many such there have been since R/W was last low */
+    bool suspected, proven; /* a second driver, in this read */
+    bool db7_released;      /* DB7 has floated since the other seven last changed */
+    uint64_t byte;          /* that DB0 to DB6 carried in an earlier read */
+    uint64_t bytes;         /* how many such there have been since R/W was last low */
 } lcd_read;
 
 /* Bytes that are put before the chip while E rests. */

@@ -5,7 +5,7 @@
  *   MAX7232, MAX7234 clk din write_n -->|          |--> accepted_n (serial chips)
  *
  * The 18-segment glyphs and their line map are a stand-in; see gb_load_font().
- * Not modelled: voltages, the oscillator's drift, and the test mode of chip select. */
+ * Not modelled: voltages, the oscillator's drift, and what the test mode does. */
 #ifndef GLASSBENCH_MAX723X_H
 #define GLASSBENCH_MAX723X_H
 

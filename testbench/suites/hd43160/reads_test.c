@@ -74,7 +74,10 @@ TB_TEST(the_host_may_not_drive_db7_in_a_read, TB_MODEL)
         {STARTED SEEN_READY, "pass contention", .says = "sooner than any chip"},
         {STARTED POLL(0x41), "pass contention", .source = GB_CAPTURED},
         {STARTED POLL(0x41), "pass contention", .resolution = GB_NS(10)},
-        /* Each read is judged. */
+        /* Each read counts once, but a proof overrules a suspicion. */
+        {STARTED "rw=1 +200 e=1 +100 db=x1000001 +400 e=0", "fail contention!", .says = "DB7 is X"},
+        {STARTED "rw=1 +200 e=1 +400 rs0=0 +100 e=0", "fail contention!", .says = "!times"},
+        {SHOWS_A "rw=1 +200 e=1 +400 rs0=0 +100 e=0", "pass contention", .says = "!times"},
         {STARTED SEEN_READY POLL(0x41), "fail contention!", .says = "(2 times"},
     };
     TELL(stories);

@@ -45,6 +45,8 @@ TB_TEST(a_pin_that_sticks_while_the_rest_run_is_a_finding, TB_MODEL)
         {SHOWS_A UNSTROBED "+24999 db=0x33", "pass", .says = "[65, 32"},
         {SHOWS_A UNSTROBED "cs2=0 +25us db=0x33 +1us cs2=1", "pass", .says = "[65, 32"},
         {SHOWS_A UNSTROBED "+1us cs2=0 +25us cs2=1", "pass stuck_pin", .says = "last 3 bytes"},
+        {CHAR(z1000001), "pass stuck_pin", .says = "DB7 floats in a write|[193, 32"},
+        {CHAR(zz00000z), "pass", .says = "[193, 32"},
         /* A bus that others use. */
         {SHOWS_A "cs2=0" UNSTROBED UNSTROBED, "pass", .says = "[65, 32"},
         {SHOWS_A "rw=1" UNSTROBED UNSTROBED, "pass", .says = "[65, 32"},

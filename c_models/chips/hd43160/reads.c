@@ -22,6 +22,13 @@ static bool carries_a_byte(const controller *c, const gb_step *step)
            !((step->unknown_before | step->floating_before) & DB0_TO_6);
 }
 
+/* A firmware test may hand the model's own X back as the wire, and not look again in this read. */
+static bool is_an_echo(const controller *c, const gb_step *step)
+{
+    return !c->model.joined && c->bus.data_changed <= c->read.began + T_DDR &&
+           (step->before & ~step->unknown_before & DB0_TO_6) == DB0_TO_6;
+}
+
 /* What DB has had up to now, if that shows a second driver on DB7. `proven` is set where the wire
  * can have no other explanation. Real wires keep their charge, and carry a real chip's answer. */
 static const char *second_driver(const controller *c, const gb_step *step, bool *proven)
@@ -29,7 +36,7 @@ static const char *second_driver(const controller *c, const gb_step *step, bool 
     const gb_model *model = &c->model;
     bool valid = model->now > c->read.began + T_DDR + model->resolution;
     bool real = model->captured || model->resolution, byte = !real && carries_a_byte(c, step);
-    if (step->floating_before & DB7)
+    if (step->floating_before & DB7 || (step->unknown_before & DB7 && is_an_echo(c, step)))
         return NULL;
     if (valid && step->unknown_before & DB7) {
         *proven = (step->unknown_before & DB) != DB;

@@ -38,9 +38,11 @@ static bool check_response(max723x *chip, uint64_t levels, uint64_t unknown, uin
     if (!serial->in_step || floating & ACCEPTED_N || serial->answer_due == GB_NEVER ||
         model->now <= serial->answer_due + model->resolution)
         return true;
-    /* A pin that has never had a level is only an input that nobody drives. */
+    /* A pin that has never had a level is only an input that nobody drives. And a firmware test may
+     * hand the model's own X back, and not look again before its next change of a pin. */
+    bool may_be_stale = serial->last_step < serial->answer_due || serial->last_step == model->now;
     if (unknown & ACCEPTED_N)
-        return !serial->answer_seen ||
+        return !serial->answer_seen || (!model->joined && may_be_stale) ||
                gb_expect(
                    model, CONTENTION, false,
                    "DATA ACCEPTED is X after its delay, so the host drives it against the chip");
@@ -155,6 +157,7 @@ void gb_max723x_serial_step(max723x *chip, const gb_step *step)
     serial->answer_seen |= !(step->unknown_before & ACCEPTED_N);
     if (!check_response(chip, step->before, step->unknown_before, step->floating_before))
         serial->answer_due = GB_NEVER;
+    serial->last_step = model->now;
 
     /* An unknown strobe could act. Before the first clock, the design may still be in reset. */
     if (model->active && step->changed & (CLK | WRITE_N))

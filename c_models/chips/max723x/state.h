@@ -53,7 +53,7 @@ typedef struct {
     bool din_moved, answer_seen;
     bool in_step;           /* false while earlier clocks may have gone unseen */
     gb_time began, lead_in; /* the start of the run, and the silence before its first word */
-    gb_time clk_rose, clk_fell, din_changed, write_fell, write_rose;
+    gb_time clk_rose, clk_fell, din_changed, write_fell, write_rose, last_step;
     gb_time answer_due; /* when DATA ACCEPTED has settled; GB_NEVER once it is found wrong */
 } max723x_serial;
 

@@ -16,7 +16,7 @@ TB_TEST(every_bus_pin_but_e_has_a_pull_up, TB_MODEL)
         if (pin->direction != GB_OUT || pin->shift || pin->idle)
             gb_append(&list, "@%u=%u", pin->shift, (unsigned)pin->idle);
         for (int flag = 0; flag < 10; flag++)
-            gb_append(&list, "%.*s", (int)(pin->flags >> flag & 1), "uo???vacs?" + flag);
+            gb_append(&list, "%.*s", (int)(pin->flags >> flag & 1), &"uo???vacs?"[flag]);
         gb_append(&list, " ");
     }
     ck_assert_str_eq(text,

@@ -60,8 +60,8 @@ TB_TEST(the_host_may_not_drive_db7_in_a_read, TB_MODEL)
         {STARTED POLL(0x00), "fail contention!", .says = "READ busy"},
         {STARTED POLL(x1000001), "fail contention!",
          .says = "DB7 is X in a read, so the host drives"},
-        {STARTED POLL(xzzzzzzz), "fail contention!", .says = "DB7 is X"},
-        {STARTED "rw=1 db=z +200 e=1 +300 db=xzzzzzzz +50 db=1zzzzzzz +150 e=0", "fail contention!",
+        {STARTED POLL(xzzzzzzz), "fail contention!", .says = "DB7 is X", .source = GB_JOINED},
+        {STARTED "rw=1 db=z +200 e=1 +301 db=xzzzzzzz +50 db=1zzzzzzz +150 e=0", "fail contention!",
          .says = "DB7 is X"},
         {SHOWS_A POLL(0xC1), "fail contention! stuck_pin", .says = "DB still carries a byte"},
         /* The wire does not prove it. */
@@ -107,6 +107,8 @@ TB_TEST(a_released_bus_is_no_second_driver, TB_MODEL)
         {STARTED POLL(0x80) "+200us" POLL(0x00), "pass", .says = "READ busy; READ ready"},
         {STARTED POLL(0xC1) "+200us" POLL(0x41), "pass", .source = GB_CAPTURED},
         /* The chip's own X, and DB7 released alone. */
+        {STARTED "rw=1 db=z +200 e=1 +300 db=xzzzzzzz +200 e=0", "pass", .says = "own busy flag"},
+        {STARTED "rw=1 db=0xFF +200 e=1 db=x1111111 +500 e=0", "pass", .says = "own busy flag"},
         {STARTED "rw=1 db=z +200 e=1 db=xzzzzzzz +300 db=1zzzzzzz +200 e=0", "pass",
          .says = "READ busy"},
         {STARTED "rw=1 db=z +200 e=1 db=xzzzzzzz +310 db=1zzzzzzz +200 e=0", "pass",

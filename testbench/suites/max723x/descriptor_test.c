@@ -20,7 +20,7 @@ TB_TEST(pins_are_the_datasheets_terminals, TB_MODEL, .cases = PARTS)
         if (pin->direction != GB_OUT || pin->shift || pin->idle)
             gb_append(&list, "@%u=%u", pin->shift, (unsigned)pin->idle);
         for (int flag = 0; flag < 10; flag++)
-            gb_append(&list, "%.*s", (int)(pin->flags >> flag & 1), "uo???vacs?" + flag);
+            gb_append(&list, "%.*s", (int)(pin->flags >> flag & 1), &"uo???vacs?"[flag]);
         gb_append(&list, " ");
     }
     ck_assert_int_eq(strncmp(text, "com/6v ", 7), 0);

@@ -1,6 +1,7 @@
 /* Serial entry: words that are never latched, DATA ACCEPTED, and runs that lack a part. */
 #include "glassbench/max723x.h"
 #include "scripts.h"
+#include "support/pins.h"
 
 #define UNCLOCKED " din=1 +2us din=0 +2us " WRITE
 
@@ -95,7 +96,11 @@ TB_TEST(the_host_may_not_drive_data_accepted, TB_MODEL)
         {ACCEPTING "accepted_n=x write_n=0 +1us write_n=1 accepted_n=1 +4us", "fail contention!",
          .says = "DATA ACCEPTED is X after its delay|!times"},
         {ACCEPTING "accepted_n=0 write_n=0 +1us write_n=1 accepted_n=x +3001", "fail contention!",
-         .says = "is X"},
+         .says = "is X", .source = GB_JOINED},
+        {ACCEPTING "accepted_n=0 write_n=0 +1us write_n=1 accepted_n=x +4us" BIT(1),
+         "fail contention!", .says = "is X"},
+        {ACCEPTING "accepted_n=0 write_n=0 +1us write_n=1 accepted_n=x +4us accepted_n=1" BIT(1),
+         "pass", .says = "[5, null"},
         {ACCEPTING "accepted_n=0 write_n=0 +1us write_n=1 accepted_n=x +3us accepted_n=1 +1ms",
          "pass", .says = "[5, null"},
         {ACCEPTING WRITE, "pass response",
@@ -132,6 +137,23 @@ TB_TEST(data_accepted_takes_1_us_to_fall_and_3_us_to_rise, TB_MODEL, .cases = 6)
     gb_advance(chip, due);
     gb_level late = gb_get(chip, GB_MAX7232_ACCEPTED_N);
     ck_assert(late.value == final && !late.unknown);
+    gb_destroy(chip);
+    tb_free_traffic(&traffic);
+}
+
+/* After each change of a pin, a firmware test copies the model's answer to the wire. */
+TB_TEST(the_models_own_x_handed_back_is_no_second_driver, TB_MODEL)
+{
+    tb_traffic traffic = tb_new_traffic("max7232");
+    tb_add_script(&traffic, "+1us" WRITE SHOWS_5 SEVEN_AT_1 WRITE "din=1 +1us");
+    gb_model *chip = gb_create("max7232", NULL, NULL);
+    for (const tb_change *at = traffic.changes; at < traffic.changes + traffic.count; at++) {
+        for (int pin = GB_MAX7232_CLK; pin <= GB_MAX7232_WRITE_N; pin++)
+            gb_set_level(chip, at->time, pin, gb_pin_level(&traffic.chip->pins[pin], at->inputs));
+        gb_set_level(chip, at->time, GB_MAX7232_ACCEPTED_N, gb_get(chip, GB_MAX7232_ACCEPTED_N));
+    }
+    ck_assert_int_eq(gb_finish(chip), GB_PASS);
+    ck_assert_str_eq(gb_report(chip), "");
     gb_destroy(chip);
     tb_free_traffic(&traffic);
 }

@@ -70,6 +70,20 @@ static void watch_unknown(buffer *b, const gb_step *step, uint64_t own)
         gb_check_known(&b->model, unknown, watched);
 }
 
+/* A test of firmware may echo the chip's level onto SDA only when it next sets a pin, so that the
+ * chip's X ends as SCL rises. An X that outlasts the rise is a second driver's. */
+static void follow_sda(buffer *b, const gb_step *step, bool own)
+{
+    buffer_filter *filter = &b->filter;
+    bool unknown = step->unknown_after & SDA;
+    bool with_the_rise = step->after & SCL && filter->scl_due == b->model.now + FILTER_DELAY;
+    filter->sda_is_own = own;
+    filter->sda_is_echo = filter->own_x && !unknown;
+    filter->own_x = own && unknown;
+    if (filter->sda_is_echo && with_the_rise)
+        filter->sample.unknown = false;
+}
+
 void gb_g1632_step(gb_model *model, const gb_step *step)
 {
     buffer *b = (buffer *)model;
@@ -77,13 +91,14 @@ void gb_g1632_step(gb_model *model, const gb_step *step)
     uint64_t own = gb_settling(model, GB_G1632_SDA) ? SDA : 0;
     filter_line(b, step, SCL, &filter->scl_due);
     filter_line(b, step, SDA, &filter->sda_due);
-    if (step->changed & SDA)
-        filter->sda_is_own = own;
+
     if (step->rose & SCL && filter->scl_due != GB_NEVER)
         filter->sample = (buffer_sample){.floated = step->floating_before & SDA,
                                          .unknown = step->unknown_before & SDA & ~own,
                                          .too_soon = model->now + model->resolution <
                                                      filter->scl_fell + ANSWER_TIME};
+    if (step->changed & SDA)
+        follow_sda(b, step, own);
     if (step->fell & SDA && step->after & SCL && step->floating_before & SDA)
         b->seen.floats = true;
     watch_unknown(b, step, own);
@@ -120,12 +135,13 @@ static void take_lines(buffer *b)
         filter->scl_fell = b->model.now - FILTER_DELAY;
         dispatch(b, SCL_FELL);
     }
-    if (data && (clock || !was_high))
-        dispatch(b, DATA_CHANGED);
-    else if (data && !filter->sda_is_own)
+    if (data && was_high && !clock && !filter->sda_is_own)
         dispatch(b, after & SDA ? STOP : START);
+    else if (data && (clock || !was_high) && !filter->sda_is_echo)
+        dispatch(b, DATA_CHANGED);
     if (clock && !was_high) {
-        filter->sample.high = (b->model.resolution ? after : filter->lines) & SDA;
+        filter->sample.high =
+            (b->model.resolution || filter->sda_is_echo ? after : filter->lines) & SDA;
         dispatch(b, SCL_ROSE);
     }
     filter->lines = after;

@@ -69,7 +69,9 @@ typedef struct {
     gb_time began;            /* with the power, or after a gap */
     gb_time scl_due, sda_due; /* GB_NEVER while the pin equals its filtered level */
     gb_time scl_fell;
-    bool sda_is_own; /* its last change may be the chip's own answer settling */
+    bool sda_is_own;  /* its last change may be the chip's own answer settling */
+    bool own_x;       /* it is an X that began so */
+    bool sda_is_echo; /* its last change ended that X */
     buffer_sample sample;
     delayed_levels others; /* A0, nWR, BANK_SEL and the temperature, as now seen */
     delayed_levels queue[DELAY_SLOTS];

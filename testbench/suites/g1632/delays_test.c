@@ -80,3 +80,13 @@ TB_TEST(the_chips_own_unsettled_level_is_no_start_stop_or_unknown, TB_MODEL)
          {"S E8+ 01+ 22+ S E8+ 01+ :01010100 +100 sda=z +800 scl=1 +4us scl=0 P",
           "fail t_low! response", "\"vcom\": 17,"});
 }
+
+TB_TEST(an_echo_of_the_chips_x_may_last_until_scl_rises, TB_MODEL)
+{
+#define ECHO(level) "+300 sda=x +1000 scl=1 sda=" level " +4us scl=0 "
+    TELL({"S :11101001 " ECHO("0") ":000000 " ECHO("z") ECHO("0") ECHO("z") "S E8+ 01+ 54+ P",
+          "pass", "READ 0x00 = 0x02|!.\n"},
+         {"S E8+ 01+ " ECHO("z") ":0000000 :0 P", "pass", "\"vcom\": 64,"},
+         {"S E8+ 01+ :01010100 +300 sda=x +1000 scl=1 +1 sda=0 +4us scl=0 P", "fail contention!"},
+         {"S E8+ 01+ :01010100 +901 sda=x +399 scl=1 sda=0 +4us scl=0 P", "fail contention!"});
+}

@@ -10,6 +10,7 @@
 #include <string.h>
 
 enum { RULE_BROKEN = 1, NOT_JUDGED = 2, BAD_SETTING = 4 };
+enum { PICOSECOND = -12 };
 
 /* An exit status belongs to the process, so these do too. */
 static instance *_Atomic instances;
@@ -71,6 +72,8 @@ static bool configure(instance *self, const instance_settings *settings, gb_erro
     if (!self->png)
         return gb_refuse(error, "out of memory");
     sort_inputs(self);
+    gb_gather_for(&self->gatherer, self->model);
+    self->drives_pins = gb_traits_of(gb_chip_of(self->model))->drives_pins;
     gb_set_source(self->model, GB_JOINED | (settings->two_state ? GB_TWO_STATE : 0), 0);
     gb_on_finding(self->model, print_finding, self);
     gb_on_transaction(self->model, settings->decode ? print_transaction : NULL, self);
@@ -85,6 +88,14 @@ static char *user_name(const char *path)
     const char *start = strncmp(path, "TOP.", 4) == 0 ? path + 4 : path;
     const char *end = strrchr(start, '.');
     return strndup(start, end ? (size_t)(end - start) : strlen(start));
+}
+
+static uint64_t power_of_ten(int exponent)
+{
+    uint64_t power = 1;
+    while (exponent-- > 0)
+        power *= 10;
+    return power;
 }
 
 static void release(instance *self)
@@ -108,7 +119,8 @@ instance *instance_open(const instance_settings *settings)
     }
     *self = (instance){.name = name,
                        .print = settings->print,
-                       .precision = settings->precision,
+                       .ps_per_tick = power_of_ten(settings->precision - PICOSECOND),
+                       .ticks_per_ps = power_of_ten(PICOSECOND - settings->precision),
                        .short_delays = settings->short_delays,
                        .rested = GB_NEVER};
     gb_error error;
@@ -127,6 +139,7 @@ static void conclude(instance *self, uint64_t tick)
 {
     gb_time end = instance_time(self, tick > self->tick ? tick : self->tick);
     instance_end_instant(self, end);
+    gb_gather_flush(&self->gatherer);
     self->now = end;
     gb_advance(self->model, self->now);
     if (self->moved && !self->moved_within_a_second)

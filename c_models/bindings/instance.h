@@ -3,6 +3,7 @@
 #define GB_BINDINGS_INSTANCE_H
 
 #include "bindings/wiring.h"
+#include "support/gatherer.h"
 #include "support/text.h"
 
 /* The module's parameters, and what the simulator knows. */
@@ -19,6 +20,7 @@ typedef struct {
 
 typedef struct {
     uint32_t value[DRIVE_WORDS], enable[DRIVE_WORDS];
+    uint32_t unknown[DRIVE_WORDS]; /* of `value`: an answer that is not yet valid */
 } pin_drive;
 
 typedef struct instance instance;
@@ -45,8 +47,8 @@ struct instance {
     uint64_t waived, printed; /* a bit per rule */
     instance *next;
 
-    int precision;
-    bool short_delays;
+    uint64_t ps_per_tick, ticks_per_ps; /* one of the two is 1 */
+    bool short_delays, drives_pins;
     uint64_t tick, alarm; /* of the last step, and of the last call asked for */
     bool stepped;
     bool moved, moved_within_a_second; /* an input did, after time 0 */
@@ -56,7 +58,8 @@ struct instance {
     uint64_t idle;                     /* their levels while unconnected */
     uint64_t connected;                /* those that have been other than Z */
     gb_time scan_for, bus_moved;
-    gb_time rested; /* when the outputs were first left behind, or GB_NEVER */
+    gb_gatherer gatherer; /* the way to the model */
+    gb_time rested;       /* when the outputs were first left behind, or GB_NEVER */
 };
 
 void instance_say(const instance *self, const char *format, ...) GB_PRINTF(2);

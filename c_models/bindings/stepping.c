@@ -2,33 +2,15 @@
 #include "bindings/instance.h"
 #include "support/ticks.h"
 
-enum { PICOSECOND = -12 };
-
 static _Atomic gb_time last_pause = GB_NEVER; /* of any instance's scan */
-
-static uint64_t power_of_ten(int exponent)
-{
-    uint64_t power = 1;
-    while (exponent-- > 0)
-        power *= 10;
-    return power;
-}
-
-/* One of the two is 1. */
-static uint64_t ps_per_tick(const instance *self)
-{
-    return power_of_ten(self->precision - PICOSECOND);
-}
-
-static uint64_t ticks_per_ps(const instance *self)
-{
-    return power_of_ten(PICOSECOND - self->precision);
-}
 
 /* A time that is too large stays too large, so that the model refuses it. */
 gb_time instance_time(const instance *self, uint64_t tick)
 {
-    uint64_t whole = tick / ticks_per_ps(self), scale = ps_per_tick(self);
+    uint64_t whole = self->ticks_per_ps == 1 ? tick : tick / self->ticks_per_ps,
+             scale = self->ps_per_tick;
+    if (scale == 1)
+        return whole;
     return whole > GB_TIME_MAX / scale ? GB_TIME_MAX + 1 : whole * scale;
 }
 
@@ -45,13 +27,13 @@ void instance_end_instant(instance *self, gb_time next)
 {
     if (!self->stepped)
         return;
-    gb_apply(self->model, self->now, inputs_of(self));
+    gb_gather(&self->gatherer, self->now, inputs_of(self));
     self->connected |= self->wires.value | ~self->wires.unknown;
 
     /* Another instance may be this one's clock. While its scan is paused, this one cannot tell. */
     gb_time pause = last_pause;
-    if (self->rested == GB_NEVER && self->now - self->bus_moved > self->scan_for / 2 &&
-        self->now <= pause && pause < next && gb_traits_of(gb_chip_of(self->model))->drives_pins) {
+    if (self->drives_pins && self->rested == GB_NEVER &&
+        self->now - self->bus_moved > self->scan_for / 2 && self->now <= pause && pause < next) {
         gb_advance(self->model, pause);
         gb_resume(self->model, next - 1, inputs_of(self));
     }
@@ -67,7 +49,7 @@ static void take_wires(instance *self, gb_time now, gb_level wires)
         self->required) {
         self->bus_moved = now;
         self->moved |= now != 0;
-        self->moved_within_a_second |= now % GB_SECOND != 0;
+        self->moved_within_a_second = self->moved_within_a_second || now % GB_SECOND;
     }
     self->wires = wires;
     self->now = now;
@@ -81,9 +63,12 @@ static void pack_outputs(const gb_chip *chip, const gb_level *levels, pin_drive 
         const gb_pin *pin = &chip->pins[i];
         if (!pin_is_driven(chip, pin))
             continue;
+        uint64_t driven = levels[i].value | ~levels[i].unknown;
         for (unsigned bit = 0; bit < pin->width; bit++, at++) {
             drive->value[at / 32] |= (uint32_t)(levels[i].value >> bit & 1) << at % 32;
-            drive->enable[at / 32] |= (uint32_t)(~levels[i].unknown >> bit & 1) << at % 32;
+            drive->enable[at / 32] |= (uint32_t)(driven >> bit & 1) << at % 32;
+            drive->unknown[at / 32] |= (uint32_t)((driven & levels[i].unknown) >> bit & 1)
+                                       << at % 32;
         }
     }
 }
@@ -114,15 +99,15 @@ uint64_t instance_step(instance *self, uint64_t tick, gb_level inputs, pin_drive
     gb_time now = instance_time(self, tick);
     self->tick = tick;
     take_wires(self, now, inputs);
-    if (!gb_traits_of(gb_chip_of(self->model))->drives_pins)
+    if (!self->drives_pins)
         return 0;
 
     /* A change shows in the tick that holds it: a tick later, it could meet the host's next edge.
      */
-    gb_time due = foresee(self, now + ps_per_tick(self) - 1, drive);
+    gb_time due = foresee(self, now + self->ps_per_tick - 1, drive);
     if (due == GB_NEVER)
         return 0;
-    uint64_t alarm = due / ps_per_tick(self) * ticks_per_ps(self);
+    uint64_t alarm = due / self->ps_per_tick * self->ticks_per_ps;
     /* On a fixed grid, so that all the steps before it share one alarm. */
     uint64_t waypoint = (tick | INT32_MAX) + 1;
     if (self->short_delays && alarm > waypoint)

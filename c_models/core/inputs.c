@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static gb_status remember_refusal(gb_model *model, gb_status status)
+gb_status gb_remember_refusal(gb_model *model, gb_status status)
 {
     if (model->refused == GB_OK)
         model->refused = status;
@@ -16,9 +16,9 @@ static gb_status check_time(gb_model *model, gb_time time)
     if (!model)
         return GB_NULL_POINTER;
     if (time < model->now)
-        return remember_refusal(model, GB_TIME_BACKWARDS);
+        return gb_remember_refusal(model, GB_TIME_BACKWARDS);
     if (time > GB_TIME_MAX)
-        return remember_refusal(model, GB_TIME_TOO_LARGE);
+        return gb_remember_refusal(model, GB_TIME_TOO_LARGE);
     return GB_OK;
 }
 
@@ -141,7 +141,7 @@ static gb_status check_inputs(gb_model *model, gb_time time, gb_level inputs)
 {
     gb_status status = check_time(model, time);
     if (status == GB_OK && (inputs.value | inputs.unknown) & ~model->input_bits)
-        return remember_refusal(model, GB_BAD_VALUE);
+        return gb_remember_refusal(model, GB_BAD_VALUE);
     return status;
 }
 
@@ -186,6 +186,11 @@ gb_status gb_advance(gb_model *model, gb_time time)
     return GB_OK;
 }
 
+gb_time gb_now(const gb_model *model)
+{
+    return model ? model->now : 0;
+}
+
 gb_status gb_resume(gb_model *model, gb_time time, gb_level inputs)
 {
     gb_status status = check_inputs(model, time, inputs);
@@ -222,7 +227,7 @@ gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level)
         return GB_NULL_POINTER;
     gb_status status = gb_pin_takes(model->chip, pin, level);
     if (status != GB_OK)
-        return remember_refusal(model, status);
+        return gb_remember_refusal(model, status);
     status = gb_advance(model, time);
     if (status != GB_OK)
         return status;

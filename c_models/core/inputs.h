@@ -1,5 +1,5 @@
 /* The short way into a model: known levels after known levels, on a powered chip that needs no
- * `advance`. It runs twice a pixel, so the lock-step loop takes it inline. */
+ * `advance`. It runs twice a pixel, so it is inline. */
 #ifndef GB_CORE_INPUTS_H
 #define GB_CORE_INPUTS_H
 

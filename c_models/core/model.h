@@ -72,6 +72,10 @@ typedef struct gb_behaviour {
     /* Optional: catches up with `now`. It precedes `step`, and costs the same for any gap. */
     void (*advance)(gb_model *model);
     void (*step)(gb_model *model, const gb_step *step);
+    /* Optional: takes clocks from `first` on that need no step of their own, given known levels and
+     * the clock before them. It fills their outputs, leaves `now` and `levels` to the core, and
+     * returns how many it took. */
+    size_t (*take_clocks)(gb_model *model, const gb_clocks *clocks, size_t first);
     void (*outputs)(gb_model *model, gb_level *by_pin); /* sets every pin that it can drive */
     /* For a chip that `drives_pins`: a time after `now` before which, if the inputs stay as they
      * are, no output changes. GB_NEVER if none will. The Verilog modules sleep until then. */
@@ -179,8 +183,18 @@ static inline bool gb_settling(const gb_model *model, int pin)
     return model->unsettled[pin].bits && model->now <= model->unsettled[pin].until;
 }
 
+static inline gb_time gb_clock_start(const gb_clocks *clocks, size_t index)
+{
+    uint64_t parts = clocks->carried + (uint64_t)index * clocks->remainder;
+    return clocks->start + index * clocks->period + (clocks->divisor ? parts / clocks->divisor : 0);
+}
+
+/* Gives `count` clocks from `first` the outputs that the chip has now. */
+void gb_fill_outputs(gb_model *model, const gb_clocks *clocks, size_t first, size_t count);
+
 /* ---- Inside the core ---- */
 
+gb_status gb_remember_refusal(gb_model *model, gb_status status);
 void gb_float_outputs(gb_model *model);
 void gb_reopen(gb_model *model); /* takes back what gb_finish() found */
 bool gb_parse_options(gb_model *model, const char *text, gb_error *error);

@@ -46,6 +46,12 @@ static inline void gb_tally_check(gb_model *model, gb_tally *tally, int64_t valu
         tally->result.checks++;
 }
 
+/* Whether `value` and the `spread` after it are legal and no extremes, so need only be counted. */
+static inline bool gb_tally_covers(const gb_tally *tally, gb_time value, gb_time spread)
+{
+    return value - tally->low <= tally->span && value + spread - tally->low <= tally->span;
+}
+
 /* Judges `value` against the rule's limits. */
 static inline void gb_check(gb_model *model, int rule, int64_t value)
 {

@@ -12,8 +12,10 @@ else
 OUT := build
 endif
 
-# Vector loads of levels just stored as words stall the processor, twice in every clock.
+# Vector loads of levels just stored as words stall the processor, twice in every clock. So only the
+# files that work on many clocks at a time are vectorised.
 CFLAGS ?= -O2 -g -fno-tree-vectorize
+$(OUT)/obj/%/blocks.o $(OUT)/obj/%/clocks.o $(OUT)/obj/%_stream.o: VECTORISE := -O3 -ftree-vectorize -fno-tree-slp-vectorize
 WARNINGS := -Wall -Wextra -Wconversion
 C_OPTIONS = -std=c11 -fPIC -fvisibility=hidden -Ic_models/include -Ic_models -Ibuild/generated
 POSIX_OPTIONS := -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700
@@ -35,6 +37,7 @@ package_libs = $(shell pkg-config --libs $1 2>/dev/null)
 ALL_C := $(shell find c_models testbench -name '*.c' | sort)
 RULE_FILES := $(addprefix testbench/make/,library.mk suites.mk command.mk tests.mk lint.mk) \
     testbench/signoff/signoff.mk testbench/signoff/speed/bench.mk
+RULE_FILES += $(filter-out $(RULE_FILES) %/build.mk,$(sort $(wildcard testbench/make/*.mk)))
 
 C_STAMP := $(call stamp,$(OUT)/stamps/c,$(CC) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) \
     $(shell $(CC) --version | head -n 1))
@@ -46,7 +49,7 @@ $(OUT)/obj/c_models/writers/%.o $(OUT)/obj/c_models/bindings/%.o: C_OPTIONS += $
     $(call package_flags,libpng)
 $(OUT)/obj/testbench/suites/%.o $(OUT)/obj/testbench/tests/%.o: WARNINGS := -Wall
 
-COMPILE = $(CC) $(C_OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) -MMD -MP
+COMPILE = $(CC) $(C_OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(VECTORISE) $(INSTRUMENT) -MMD -MP
 $(OUT)/obj/%.o: %.c $(C_STAMP) testbench/make/build.mk
 	$(call say,CC,$<) $(COMPILE) -c $< -o $@
 

@@ -54,13 +54,11 @@ static gb_level read_level(vpiHandle object)
 }
 
 /* As an event: the core must be waiting again before an inout changes under it. */
-static void write_bits(vpiHandle object, const uint32_t *bits, const uint32_t *before)
+static void write_bits(vpiHandle object, const uint32_t *bits, const uint32_t *unknown)
 {
-    if (memcmp(bits, before, DRIVE_WORDS * sizeof *bits) == 0)
-        return;
     s_vpi_vecval words[DRIVE_WORDS];
     for (int i = 0; i < DRIVE_WORDS; i++)
-        words[i] = (s_vpi_vecval){(PLI_INT32)bits[i], 0};
+        words[i] = (s_vpi_vecval){(PLI_INT32)bits[i], unknown ? (PLI_INT32)unknown[i] : 0};
     s_vpi_value value = {.format = vpiVectorVal, .value.vector = words};
     s_vpi_time now = {.type = vpiSimTime};
     vpi_put_value(object, &value, &now, vpiTransportDelay);
@@ -73,8 +71,10 @@ static void step(call_site *site)
     pin_drive drive;
     gb_level inputs = read_level(site->arguments[INPUTS]);
     uint64_t sleep = instance_step(site->chip, current_tick(), inputs, &drive);
-    write_bits(site->arguments[VALUE], drive.value, site->driven.value);
-    write_bits(site->arguments[ENABLE], drive.enable, site->driven.enable);
+    if (memcmp(&drive, &site->driven, sizeof drive) != 0) {
+        write_bits(site->arguments[VALUE], drive.value, drive.unknown);
+        write_bits(site->arguments[ENABLE], drive.enable, NULL);
+    }
     site->driven = drive;
     if (sleep) {
         s_vpi_time delay = {vpiSimTime, (PLI_UINT32)(sleep >> 32), (PLI_UINT32)sleep, 0};

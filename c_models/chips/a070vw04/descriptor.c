@@ -1,4 +1,5 @@
 /* The panel as the core sees it, from AUO's "A070VW04 V3 Product Specification". */
+#include "chips/a070vw04/blocks.h"
 #include "chips/a070vw04/ending.h"
 #include "chips/a070vw04/raster.h"
 #include "chips/a070vw04/registers.h"
@@ -228,11 +229,15 @@ static void state(gb_model *model, gb_buffer *json)
 }
 
 static const gb_behaviour behaviour = {
-    .traits = {.family = "a070vw04", .either = {DE, SYNCS}, .restarts_after_gap = true},
+    .traits = {.family = "a070vw04",
+               .takes_clocks = true,
+               .either = {DE, SYNCS},
+               .restarts_after_gap = true},
     .size = sizeof(panel),
     .max_pixels = PIXELS,
     .traffic = CONTROLS | CSB,
     .power_on = power_on,
+    .take_clocks = gb_panel_take_clocks,
     .step = gb_panel_step,
     .outputs = outputs,
     .resume = resume,

@@ -25,20 +25,28 @@ static uint64_t signals_at(const gb_rgb_mode *mode, uint64_t line, uint64_t line
     return next - column;
 }
 
-gb_status gb_rgb_timing(const gb_rgb_mode *mode, uint64_t first, size_t count,
-                        gb_rgb_signals *signals)
+uint64_t gb_rgb_span(const gb_rgb_mode *mode, uint64_t clock, gb_rgb_signals *signals)
 {
     if (!mode || !signals)
-        return GB_NULL_POINTER;
+        return 0;
     uint64_t line = (uint64_t)mode->h_sync + mode->h_back + mode->h_active + mode->h_front;
     uint64_t lines = (uint64_t)mode->v_sync + mode->v_back + mode->v_active + mode->v_front;
     if (!mode->h_sync || !mode->h_active || !mode->v_sync || !mode->v_active ||
         (line | lines) > INT32_MAX || mode->vsync_lead >= line)
-        return GB_BAD_VALUE;
+        return 0;
+    return signals_at(mode, line, lines, clock, signals);
+}
 
+gb_status gb_rgb_timing(const gb_rgb_mode *mode, uint64_t first, size_t count,
+                        gb_rgb_signals *signals)
+{
+    gb_rgb_signals now;
+    if (!mode || !signals)
+        return GB_NULL_POINTER;
+    if (!gb_rgb_span(mode, first, &now))
+        return GB_BAD_VALUE;
     for (size_t done = 0; done < count;) {
-        gb_rgb_signals now;
-        uint64_t steady = signals_at(mode, line, lines, first + done, &now);
+        uint64_t steady = gb_rgb_span(mode, first + done, &now);
         size_t end = steady < count - done ? done + (size_t)steady : count;
         for (const gb_rgb_signals start = now; done < end; now.x += start.de) {
             signals[done] = start;

@@ -105,6 +105,7 @@ typedef struct {
 typedef struct {
     const char *family; /* shared by the chips of one datasheet, such as "max723x" */
     uint64_t either[2]; /* two sets of optional input bits, of which a recording must have one */
+    bool takes_clocks;  /* gb_apply_clocks() is faster than gb_apply() on its first GB_CLOCK pin */
     bool drives_pins;   /* otherwise its outputs are only probes */
     bool restarts_after_gap; /* it counts clocks, so a gap in a recording starts it afresh */
     const struct gb_font_kind *font; /* NULL if it has none to replace; private inside */
@@ -161,6 +162,27 @@ GB_API gb_status gb_apply(gb_model *model, gb_time time, gb_level inputs);
 GB_API gb_level gb_idle(const gb_chip *chip);
 
 GB_API gb_status gb_advance(gb_model *model, gb_time time);
+
+/* The time of the last input. A callback may ask this, and nothing else, of its model. */
+GB_API gb_time gb_now(const gb_model *model);
+
+/* Many clocks of a steady shape. Clock k starts at
+ *     start + k * period + (carried + k * remainder) / divisor,
+ * so a period need not be whole picoseconds. Leave `divisor` 0 if it is. */
+typedef struct {
+    int pin; /* the clock */
+    size_t count;
+    const uint64_t *levels; /* all inputs for each clock, none X or Z; the clock's bit is ignored */
+    gb_time start, period;
+    uint32_t remainder, carried, divisor;
+    /* From each clock's start, and under a period: its edges, and the change to its `levels`. */
+    gb_time rise, fall, launch;
+    /* NULL, or by pin: NULL, or room for that output's value at the end of each clock. */
+    uint32_t *const *outputs;
+} gb_clocks;
+
+/* The same as a gb_apply() for each of those times, and for a panel many times faster. */
+GB_API gb_status gb_apply_clocks(gb_model *model, const gb_clocks *clocks);
 
 /* Ends a gap in a recording, which began at the model's present time. `inputs` are first levels
  * again: no interval is measured across the gap, and a transfer that it cuts is no fault. */

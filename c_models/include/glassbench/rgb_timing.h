@@ -27,6 +27,10 @@ typedef struct {
 GB_API gb_status gb_rgb_timing(const gb_rgb_mode *mode, uint64_t first, size_t count,
                                gb_rgb_signals *signals);
 
+/* The signals on one clock. Returns for how many clocks they then stay, but that `x` counts up
+ * while `de` is high; 0 for a mode that gb_rgb_timing() refuses. */
+GB_API uint64_t gb_rgb_span(const gb_rgb_mode *mode, uint64_t clock, gb_rgb_signals *signals);
+
 #ifdef __cplusplus
 }
 #endif

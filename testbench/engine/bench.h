@@ -23,6 +23,17 @@ typedef struct {
     int pin; /* drives this pin of the first chip with the first argument */
 } tb_verb;
 
+/* Many clocks of a bench that drives a chip's clock from the rig's, and may have one design. */
+typedef struct {
+    size_t count;
+    uint64_t present; /* the chip's inputs now */
+
+    /* For the bench to fill, as its `rise` and `fall` would have. */
+    uint64_t *levels; /* all of the chip's inputs for each clock */
+    int clock_pin;
+    bool clock_inverted, launch_at_fall;
+} tb_stream;
+
 struct tb_bench {
     const char *name; /* stored in replay files */
     size_t size;      /* of rig->state, which starts as zeros */
@@ -33,6 +44,13 @@ struct tb_bench {
     void (*fall)(tb_rig *rig);        /* optional: half a clock later */
     void (*finish)(tb_rig *rig);      /* optional: the last checks */
     gb_image (*picture)(tb_rig *rig); /* optional: for the showcase, in place of the first chip's */
+
+    /* Optional, for speed. `rise` sees only the first clock of an operation, and each clock on
+     * which an output or a wire has changed, unless it calls tb_stay_awake(). */
+    bool dozes;
+    /* Optional, for speed: does the work of many rises and falls, or returns false. */
+    bool (*stream)(tb_rig *rig, tb_stream *stream);
+    void (*streamed)(tb_rig *rig, size_t count); /* optional: once they have been compared */
     tb_bench *next;
 };
 
@@ -67,6 +85,10 @@ uint32_t tb_parameter(const tb_design *design, const char *name, uint32_t otherw
 /* Where to put, on each clock, what an output must show after the design's latency. From the first
  * call on, all of the design's outputs are compared: those never set, with 0. */
 uint64_t *tb_expected(tb_design *design, const char *port);
+
+/* The same two for the clocks of a stream, and ports of up to 32 bits. */
+const uint32_t *tb_port_lane(tb_design *design, const char *name);
+uint32_t *tb_expected_lane(tb_design *design, const char *port);
 
 /* The ports of the chip's `pin` are named after `stem` instead. Call it before wiring. */
 void tb_rename_pin(tb_design *design, const char *pin, const char *stem);
@@ -134,6 +156,12 @@ void tb_hide_pin(tb_socket *socket, int pin, bool hidden);
 void tb_wait(tb_rig *rig, gb_time duration);
 void tb_wait_clocks(tb_rig *rig, uint64_t clocks);
 void tb_wait_until(tb_rig *rig, gb_time time); /* at once, if that is past */
+
+/* Runs until a design's output may have changed, for 1 to `most` clocks. Returns how many. */
+uint64_t tb_wait_for_change(tb_rig *rig, uint64_t most);
+
+/* For a bench that dozes: its `rise` must see the next clock. */
+void tb_stay_awake(tb_rig *rig);
 
 /* Whole operations, for a table of verbs. */
 void tb_pass_time(tb_rig *rig, const uint32_t *arguments); /* picoseconds, then microseconds more */

@@ -1,42 +1,38 @@
 #include "engine/clock.h"
 
 #include "engine/design.h"
+#include "engine/edges.h"
+#include "engine/stream.h"
 #include "engine/trace.h"
 #include "engine/wires.h"
 
 void tb_start_clock(tb_rig *rig)
 {
     rig_state *self = WHOLE(rig);
+    const tb_bench *bench = rig->setup.bench;
     self->next_rise = self->next_fall = GB_NEVER;
     if (!rig->clock_hz)
         return;
     self->next_rise = rig->period = GB_SECOND / rig->clock_hz;
-    uint64_t rest = GB_SECOND % rig->clock_hz << 32;
-    self->fraction = self->period_fraction =
-        (rest / rig->clock_hz << 32) + (rest % rig->clock_hz << 32) / rig->clock_hz + 1;
+    self->carried = self->remainder = (uint32_t)(GB_SECOND % rig->clock_hz);
 
-    bool falls_matter = rig->setup.bench->fall != NULL;
+    bool falls_matter = bench->fall != NULL;
     for (int i = 0; i < rig->design_count; i++)
         falls_matter |= self->sims[i]->wants_low;
     for (int i = 0; i < rig->socket_count; i++)
         falls_matter |= rig->sockets[i]->high_at_fall != 0;
     self->fall_delay = falls_matter ? rig->period / 2 : GB_TIME_MAX;
-}
-
-static inline void settle_edge(tb_rig *rig, bool falling)
-{
-    for (tb_socket **socket = rig->sockets; *socket; socket++) {
-        if (falling)
-            (*socket)->drive.value |= (*socket)->high_at_fall;
-        tb_settle_socket(*socket, rig->now);
-    }
-    if (GB_RARELY(WHOLE(rig)->trace))
-        tb_trace_sample(rig);
+    self->can_doze = !falls_matter && (!bench->rise || bench->dozes) && !tb_engine.every_clock;
+    self->can_stream = tb_can_stream(rig) && !tb_engine.every_clock;
 }
 
 static inline void settle(tb_rig *rig)
 {
-    settle_edge(rig, false);
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        if (!tb_is_settled(*socket))
+            tb_settle_socket(*socket);
+    if (GB_RARELY(WHOLE(rig)->trace))
+        tb_trace_sample(rig);
 }
 
 void tb_settle_wires(tb_rig *rig)
@@ -46,60 +42,68 @@ void tb_settle_wires(tb_rig *rig)
 
 static inline void check_outputs(tb_rig *rig, design_state *design)
 {
-    if (GB_RARELY(design->latency))
-        tb_delay_expected(rig, design);
+    if (design->compared && !design->is_device && design->info->latency)
+        tb_queue_expected(design, rig->cycle);
+    if (design->is_device || design->info->latency)
+        tb_bring_due(design, rig->cycle);
+    else
+        design->due = design->expected;
     const uint64_t *rtl = design->sim->values, *due = design->due;
     uint64_t difference = (uint32_t)(design->sim->unknown_port + 1);
-    /* Two at a time. Past the last port, both sides are 0. */
-    for (size_t port = design->compared_from; port < design->compared_to; port += 2)
-        difference |= (rtl[port] ^ due[port]) | (rtl[port + 1] ^ due[port + 1]);
+    for (size_t port = design->compared_from; port < design->compared_to; port++)
+        difference |= rtl[port] ^ due[port];
     if (GB_RARELY(difference) && rig->comparing)
         tb_report_outputs(rig, design);
 }
 
-static GB_OUT_OF_LINE void clock_wired_designs(tb_rig *rig)
+static inline uint64_t least(uint64_t one, uint64_t other)
 {
-    /* On a slow clock, the answer to the last edge is on the wires before this one. */
-    for (tb_socket **socket = rig->sockets; *socket; socket++) {
-        if ((*socket)->answer_delay && (*socket)->answer_delay < rig->period) {
-            tb_hear_socket(*socket, false);
-            settle(rig);
-        }
-    }
-    for (tb_socket **socket = rig->sockets; *socket; socket++)
-        tb_feed_socket(*socket);
-    tb_sim_clock(WHOLE(rig)->sims, rig->design_count);
-    for (tb_socket **socket = rig->sockets; *socket; socket++) {
-        tb_hear_host(*socket, false);
-        tb_hear_socket(*socket, false);
-    }
+    return one < other ? one : other;
 }
 
-static GB_OUT_OF_LINE void hear_hosts_at_the_fall(tb_rig *rig)
+/* How many clocks may follow this one by `end` with nothing to feed and nothing new due. On each of
+ * them, outputs that stay as they are have been compared already. */
+static uint64_t quiet_clocks(const tb_rig *rig, gb_time end)
 {
-    for (tb_socket **socket = rig->sockets; *socket; socket++)
-        tb_hear_host(*socket, true);
+    const rig_state *self = WHOLE(rig);
+    gb_time bound = least(end + 1, self->wired ? self->models_due : GB_NEVER);
+    uint64_t clocks =
+        tb_rises_before(rig, self->trace ? least(bound, tb_trace_resumes(rig)) : bound);
+    for (int i = 0; i < rig->design_count; i++)
+        clocks = least(clocks, tb_next_due(WHOLE((const tb_design *)rig->designs[i])) - rig->cycle);
+    return clocks;
 }
 
-/* One clock, the same under every simulator. */
-static inline void rise(tb_rig *rig)
+/* One clock and the quiet ones after it, the same under every simulator. Returns whether an output
+ * changed on the last. */
+static inline bool rise(tb_rig *rig, gb_time end)
 {
     rig_state *self = WHOLE(rig);
-    rig->now = self->next_rise;
-    self->next_fall = rig->now + self->fall_delay;
-    self->fraction += self->period_fraction;
-    self->next_rise += rig->period + (self->fraction < self->period_fraction);
-    rig->cycle++;
+    tb_pass_rises(rig, 1);
+    if (self->wired && (self->stirred || rig->now >= self->models_due || tb_engine.every_clock))
+        tb_feed_designs(rig);
+    bool awake = self->awake, changed = awake;
+    uint64_t most = self->can_doze && !awake && !(self->wired && self->stirred)
+                        ? 1 + quiet_clocks(rig, end)
+                        : 1;
+    self->awake = false;
+    uint64_t done = tb_sim_clock(self->sims, rig->design_count, most);
+    if (done > 1)
+        tb_pass_rises(rig, done - 1);
 
-    if (self->wired)
-        clock_wired_designs(rig);
-    else
-        tb_sim_clock(self->sims, rig->design_count);
+    for (int i = 0; i < rig->design_count; i++)
+        changed |= self->sims[i]->changed;
+    /* Until the first reset has run its course, a design's outputs mean nothing. */
+    if (changed && self->wired && rig->comparing)
+        tb_hear_designs(rig);
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        tb_drive_from_host(*socket, false);
     if (rig->setup.bench->rise)
         rig->setup.bench->rise(rig);
     for (tb_design **design = rig->designs; *design; design++)
         check_outputs(rig, WHOLE(*design));
     settle(rig);
+    return changed;
 }
 
 static inline void fall(tb_rig *rig)
@@ -107,17 +111,34 @@ static inline void fall(tb_rig *rig)
     rig_state *self = WHOLE(rig);
     rig->now = self->next_fall;
     self->next_fall = GB_NEVER;
-    if (GB_RARELY(self->wired))
-        hear_hosts_at_the_fall(rig);
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        tb_drive_from_host(*socket, true);
     if (rig->setup.bench->fall)
         rig->setup.bench->fall(rig);
-    settle_edge(rig, true);
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        (*socket)->drive.value |= (*socket)->high_at_fall;
+    settle(rig);
+}
+
+static void run_clocks(tb_rig *rig, gb_time end, bool until_change)
+{
+    rig_state *self = WHOLE(rig);
+    for (;;) {
+        if (self->next_fall <= end)
+            fall(rig);
+        if (self->next_rise > end)
+            break;
+        if (self->can_stream && !until_change && tb_run_stream(rig, end))
+            continue;
+        if (rise(rig, end) && until_change)
+            return;
+    }
+    rig->now = end;
 }
 
 static void hear_models(tb_rig *rig)
 {
-    for (int i = 0; i < rig->socket_count; i++)
-        tb_hear_socket(rig->sockets[i], true);
+    tb_hear_models(rig, true);
     settle(rig);
 }
 
@@ -141,26 +162,39 @@ void tb_wait(tb_rig *rig, gb_time duration)
     if (duration == 0)
         return;
     settle(rig);
-    if (!rig->clock_hz) {
+    if (rig->clock_hz)
+        run_clocks(rig, end, false);
+    else
         wait_unclocked(rig, end);
+}
+
+static void wait_clocks(tb_rig *rig, uint64_t clocks, bool until_change)
+{
+    if (!rig->clock_hz)
+        tb_fail(rig, "the bench waits for a clock, but the rig has none");
+    if (!clocks)
         return;
-    }
-    for (;;) {
-        if (WHOLE(rig)->next_fall <= end)
-            fall(rig);
-        if (WHOLE(rig)->next_rise > end)
-            break;
-        rise(rig);
-    }
-    rig->now = end;
+    settle(rig);
+    run_clocks(
+        rig, clocks == 1 ? WHOLE(rig)->next_rise : gb_tick_time(rig->cycle + clocks, rig->clock_hz),
+        until_change);
 }
 
 void tb_wait_clocks(tb_rig *rig, uint64_t clocks)
 {
-    if (!rig->clock_hz)
-        tb_fail(rig, "the bench waits for a clock, but the rig has none");
-    if (clocks)
-        tb_wait(rig, gb_tick_time(rig->cycle + clocks, rig->clock_hz) - rig->now);
+    wait_clocks(rig, clocks, false);
+}
+
+uint64_t tb_wait_for_change(tb_rig *rig, uint64_t most)
+{
+    uint64_t before = rig->cycle;
+    wait_clocks(rig, most ? most : 1, true);
+    return rig->cycle - before;
+}
+
+void tb_stay_awake(tb_rig *rig)
+{
+    WHOLE(rig)->awake = true;
 }
 
 void tb_wait_until(tb_rig *rig, gb_time time)
@@ -180,7 +214,8 @@ void tb_pass_time(tb_rig *rig, const uint32_t *arguments)
 
 void tb_wait_for(tb_rig *rig, const uint64_t *port, gb_time timeout, const char *what)
 {
-    for (gb_time end = rig->now + timeout; !*port; tb_wait_clocks(rig, 1))
+    for (gb_time end = rig->now + timeout; !*port;
+         tb_wait_for_change(rig, tb_rises_before(rig, end)))
         if (rig->now > end)
             tb_fail(rig, "%s did not come within %s", what, gb_time_text(timeout).text);
 }
@@ -203,6 +238,7 @@ void tb_reset_design(tb_rig *rig, tb_design *design, uint64_t clocks)
 static void set_reset(tb_rig *rig, bool reset)
 {
     rig->in_reset = reset;
+    WHOLE(rig)->stirred = WHOLE(rig)->awake = true;
     for (int i = 0; i < rig->design_count; i++)
         *rig->designs[i]->reset = reset;
     for (int i = 0; i < rig->socket_count; i++)
@@ -224,7 +260,7 @@ void tb_power_up(tb_rig *rig)
     if (rig->design_count) {
         set_reset(rig, true);
         tb_wait_clocks(rig, TB_RESET_CLOCKS);
-        rig->comparing = true;
+        rig->comparing = WHOLE(rig)->awake = true;
         WHOLE(rig)->first_compared = rig->cycle;
         tb_wait_clocks(rig, 2);
         set_reset(rig, false);

@@ -21,6 +21,8 @@ typedef struct {
     const tb_design_info *designs; /* those that the simulator has; ends with a NULL name */
     uint32_t seed;                 /* of the registers' power-up values */
 
+    bool every_clock; /* no shortcut: each clock is fed and compared by itself, to the same end */
+
     const char *showcase_stem;  /* for a showcase's VCD, save file and picture */
     const char *every_rig_stem; /* dumps every rig there instead */
     bool full_waves;            /* no pauses, no limit on size, and the RTL's inner signals too */

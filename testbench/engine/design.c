@@ -67,6 +67,16 @@ uint64_t *tb_expected(tb_design *design, const char *port)
     return &WHOLE(design)->expected[port_index(design, port)];
 }
 
+const uint32_t *tb_port_lane(tb_design *design, const char *name)
+{
+    return WHOLE(design)->lanes[port_index(design, name)];
+}
+
+uint32_t *tb_expected_lane(tb_design *design, const char *port)
+{
+    return WHOLE(design)->expected_lanes[port_index(design, port)] + WHOLE(design)->info->latency;
+}
+
 uint32_t tb_parameter(const tb_design *design, const char *name, uint32_t otherwise)
 {
     char key[64];
@@ -106,10 +116,12 @@ void tb_report_outputs(tb_rig *rig, design_state *design)
             sim->values[port], design->info->name);
 }
 
-void tb_delay_expected(const tb_rig *rig, design_state *design)
+void tb_queue_expected(design_state *design, uint64_t cycle)
 {
-    int first = design->sim->input_count;
-    memcpy(design->delayed[rig->cycle % TB_DELAY_SLOTS] + first, design->expected + first,
-           (size_t)(design->sim->port_count - first) * sizeof(uint64_t));
-    design->due = design->delayed[(rig->cycle - design->info->latency) % TB_DELAY_SLOTS];
+    size_t from = design->compared_from, size = (design->compared_to - from) * sizeof(uint64_t);
+    if (memcmp(design->coming[design->newest].values + from, design->expected + from, size) == 0)
+        return;
+    design->newest = (design->newest + 1) % TB_COMING;
+    design->coming[design->newest].cycle = cycle + design->info->latency;
+    memcpy(design->coming[design->newest].values + from, design->expected + from, size);
 }

@@ -19,9 +19,9 @@ tb_rig *tb_build_rig(tb_setup setup)
     tb_watch_findings(rig);
     for (tb_design **each = rig->designs; *each; each++) {
         design_state *design = WHOLE(*each);
-        design->latency = design->info->latency;
         design->compared_from = (size_t)design->sim->input_count;
-        design->compared_to = design->compared ? (size_t)design->sim->port_count : 0;
+        design->compared_to =
+            design->compared ? (size_t)design->sim->port_count : design->compared_from;
     }
     tb_start_clock(rig);
     return rig;
@@ -54,6 +54,7 @@ void tb_run_op(tb_rig *rig, tb_op op)
             tb_abort("argument %d of %s is %u; the most is %u", i + 1, verb->name, op.arguments[i],
                      verb->most[i]);
     remember(rig, op);
+    WHOLE(rig)->stirred = WHOLE(rig)->awake = true;
     if (WHOLE(rig)->trace) {
         char text[160];
         gb_buffer buffer = gb_buffer_on(text, sizeof text);

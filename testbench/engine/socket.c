@@ -49,6 +49,7 @@ tb_socket *tb_add_chip(tb_rig *rig, const char *chip, const char *options)
     socket->drive =
         (gb_level){gb_idle(socket->chip).value & ~WHOLE(socket)->two_way, WHOLE(socket)->two_way};
     WHOLE(socket)->wire = WHOLE(socket)->answer = (gb_level){0, UINT64_MAX};
+    WHOLE(socket)->answer_moved = true;
     WHOLE(rig)->wired |= WHOLE(socket)->has_outputs;
     return socket;
 }
@@ -87,7 +88,7 @@ void tb_attach_device(tb_socket *socket, tb_design *device)
     socket_state *self = WHOLE(socket);
     socket->device = device;
     self->golden = create_model(socket->chip->name, socket->options);
-    WHOLE(socket->rig)->wired = WHOLE(device)->compared = true;
+    WHOLE(socket->rig)->wired = WHOLE(device)->compared = WHOLE(device)->is_device = true;
 
     uint64_t fed = self->clock_bit | 1;
     for (int i = 1; i < socket->chip->pin_count; i++) {
@@ -150,6 +151,7 @@ void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index, const c
             WHOLE(host)->sim->ports[link.enable - WHOLE(host)->sim->values].width == 1;
         if (!follows_clock)
             link.out_low = NULL;
+        WHOLE(socket)->hosts_read_outputs |= link.in && pin->direction == GB_OUT;
         if (link.out || link.enable || (link.in && pin->flags & GB_ANSWER))
             wired |= gb_pin_bits(pin);
         if (link.in || link.out || link.enable)
@@ -166,6 +168,7 @@ void tb_share_pin(tb_socket *socket, int pin)
 
 void tb_hide_pin(tb_socket *socket, int pin, bool hidden)
 {
+    WHOLE(socket->rig)->stirred = true;
     socket_state *self = WHOLE(socket);
     uint64_t bits = gb_pin_bits(&socket->chip->pins[pin]);
     self->hidden = hidden ? self->hidden | bits : self->hidden & ~bits;

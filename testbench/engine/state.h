@@ -6,18 +6,29 @@
 #include "engine/context.h"
 #include "simulators/sim.h"
 
+enum { TB_COMING = 2 * TB_DELAY_SLOTS };
+
 typedef struct {
     tb_design seen;
     const tb_design_info *info;
     tb_sim *sim;
     const char *renamed_pin, *renamed_to;
 
-    bool compared;
-    size_t latency, compared_from, compared_to; /* set once the rig is built */
+    bool compared, is_device;
+    size_t compared_from, compared_to; /* set once the rig is built */
     uint64_t expected[TB_MAX_PORTS];
-    uint64_t delayed[TB_DELAY_SLOTS][TB_MAX_PORTS];
-    int wrong_port;      /* the output that failed; 0, an input, for none */
     const uint64_t *due; /* what the outputs should be now */
+    int wrong_port;      /* the output that failed; 0, an input, for none */
+
+    /* A ring of changes of `expected`, each due after the latency. `due` is the oldest. */
+    struct {
+        uint64_t cycle, values[TB_MAX_PORTS];
+    } coming[TB_COMING];
+    unsigned oldest, newest;
+
+    /* For a stream. An expected lane starts with what is due on its first clock. */
+    tb_input_stream inputs;
+    tb_lane lanes[TB_MAX_PORTS], expected_lanes[TB_MAX_PORTS];
 } design_state;
 
 /* A pin's ports; NULL where there is none. */
@@ -36,7 +47,12 @@ typedef struct {
     gb_level answer, wire; /* as words of inputs: the chip's side, and both sides */
     gb_time wire_changed, output_due[GB_MAX_PINS];
     uint64_t pulled_up, two_way, shared, clock_bit, hidden;
-    bool has_outputs, fed;
+    bool has_outputs, fed, hosts_read_outputs;
+    gb_level settled;  /* `drive` as it was when `wire` was worked out */
+    bool answer_moved; /* since then, on any chip */
+    /* What the hosts drive after a rise and after a fall, worked out when their ports change. */
+    gb_level host_levels[2];
+    uint64_t host_bits[2];
     gb_model *golden;
     uint64_t golden_levels;
     tb_link device_links[GB_MAX_PINS], host_links[GB_MAX_PINS];
@@ -54,9 +70,12 @@ typedef struct rig_state {
     tb_rig seen;
     tb_sim *sims[TB_MAX_DESIGNS];
     gb_time next_rise, next_fall, fall_delay;
-    uint64_t period_fraction, fraction; /* in 2^-64 ps, rounded up, so that edges never drift */
+    uint32_t remainder, carried; /* in 1/clock_hz ps, so that edges never drift */
     uint64_t first_compared;
-    bool wired;
+    bool wired, can_doze, can_stream, streaming;
+    bool stirred;       /* a wire may have changed since the designs were last fed */
+    bool awake;         /* the next clock must be taken by itself */
+    gb_time models_due; /* no model's output changes before this, unless a wire does */
     struct tb_trace *trace;
     /* Returns only while a failure is being filmed, to show what follows it. */
     void (*on_failure)(tb_rig *rig, tb_cause cause, const char *message);

@@ -222,6 +222,14 @@ static gb_level level_of(const tb_rig *rig, const traced *signal)
     return signal->number ? (gb_level){*signal->number & mask, 0} : tb_probe_level(signal->probe);
 }
 
+gb_time tb_trace_resumes(const tb_rig *rig)
+{
+    const tb_trace *trace = WHOLE(rig)->trace;
+    if (!trace || trace->paused || (!trace->plan.full && vcd_writer_bytes(trace->vcd) > MOST_BYTES))
+        return GB_NEVER;
+    return trace->plan.from;
+}
+
 void tb_trace_sample(tb_rig *rig)
 {
     tb_trace *trace = WHOLE(rig)->trace;

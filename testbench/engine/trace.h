@@ -16,6 +16,9 @@ typedef enum { TB_OPERATION_TEXT, TB_TRANSACTION_TEXT, TB_FINDING_TEXT } tb_text
 void tb_trace_start(tb_rig *rig, tb_trace_plan plan);
 void tb_trace_sample(tb_rig *rig);
 
+/* The time before which no clock need be sampled. */
+gb_time tb_trace_resumes(const tb_rig *rig);
+
 /* These do nothing unless the rig is being traced. */
 void tb_trace_text(tb_rig *rig, const tb_socket *socket, tb_text_kind kind, const char *text);
 void tb_trace_mismatch(tb_rig *rig);

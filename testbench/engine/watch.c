@@ -38,6 +38,10 @@ static void on_finding(void *user, gb_time time, const gb_result *result)
     tb_socket *socket = user;
     const gb_rule *rule = result->rule;
     (void)time;
+    if (WHOLE(socket->rig)->streaming) {
+        socket->rig->now = gb_now(socket->model);
+        socket->rig->cycle = gb_ticks(socket->rig->now, socket->rig->clock_hz);
+    }
     tb_trace_text(socket->rig, socket, TB_FINDING_TEXT, rule->name);
     if (WHOLE(socket)->allowed_rules >> (rule - socket->chip->rules) & 1)
         return;

@@ -1,5 +1,6 @@
 #include "engine/wires.h"
 
+#include "engine/design.h"
 #include "engine/flag.h"
 
 static void place(gb_level *word, unsigned shift, uint64_t mask, gb_level level)
@@ -87,31 +88,29 @@ static void feed_device(tb_socket *socket)
             tb_fail(socket->rig, "the device's ports cannot show the model's level on %s",
                     socket->chip->pins[link->pin].name);
     }
-}
-
-void tb_feed_socket(tb_socket *socket)
-{
-    socket_state *self = WHOLE(socket);
-    if (socket->device)
-        feed_device(socket);
-    /* An answer that fell due since the last clock is on the wire before this one. */
-    if (!socket->device && socket->answer_delay && self->host_link_count) {
-        tb_hear_socket(socket, false);
-        tb_settle_socket(socket, socket->rig->now);
-    }
-    for (int i = 0; i < self->host_link_count; i++) {
-        const tb_link *link = &self->host_links[i];
-        if (link->in)
-            *link->in = tb_read(socket, link->pin) >> link->in_shift;
-    }
+    tb_queue_expected(WHOLE(socket->device), socket->rig->cycle);
 }
 
 static void set_output(tb_socket *socket, int pin, gb_level level)
 {
     const gb_pin *info = &socket->chip->pins[pin];
-    socket->outputs[pin] = level;
-    if (info->direction == GB_INOUT)
-        place(&WHOLE(socket)->answer, info->shift, GB_BITS(0, info->width), level);
+    gb_level *output = &socket->outputs[pin];
+    if (output->value == level.value && output->unknown == level.unknown)
+        return;
+    *output = level;
+    WHOLE(socket->rig)->stirred |= WHOLE(socket)->hosts_read_outputs;
+    if (!socket->device)
+        WHOLE(socket->rig)->awake = true;
+    if (info->direction != GB_INOUT)
+        return;
+    place(&WHOLE(socket)->answer, info->shift, GB_BITS(0, info->width), level);
+    for (tb_socket **each = socket->rig->sockets; *each; each++)
+        WHOLE(*each)->answer_moved = true;
+}
+
+static bool is_heard(const tb_socket *socket)
+{
+    return !socket->device && WHOLE(socket)->has_outputs && WHOLE(socket)->fed;
 }
 
 static void hear_model(tb_socket *socket, bool at_once)
@@ -135,26 +134,90 @@ static void hear_model(tb_socket *socket, bool at_once)
     }
 }
 
-void tb_hear_socket(tb_socket *socket, bool at_once)
+void tb_hear_models(tb_rig *rig, bool at_once)
 {
-    socket_state *self = WHOLE(socket);
-    if (!socket->device && self->has_outputs && self->fed)
-        hear_model(socket, at_once);
-    /* Until the first reset has run its course, a design's outputs mean nothing. */
-    for (int i = 0; i < self->device_link_count && socket->rig->comparing; i++) {
-        const tb_link *link = &self->device_links[i];
-        if (link->out || link->enable)
-            set_output(socket, link->pin, level_of_ports(link, link->out));
+    for (tb_socket **socket = rig->sockets; *socket; socket++)
+        if (is_heard(*socket))
+            hear_model(*socket, at_once);
+}
+
+static void feed_host(tb_socket *socket)
+{
+    const socket_state *self = WHOLE(socket);
+    for (int i = 0; i < self->host_link_count; i++) {
+        const tb_link *link = &self->host_links[i];
+        if (link->in)
+            *link->in = tb_read(socket, link->pin) >> link->in_shift;
     }
 }
 
-void tb_hear_host(tb_socket *socket, bool clock_low)
+static gb_time next_due(const tb_socket *socket)
 {
-    for (int i = 0; i < WHOLE(socket)->host_link_count && socket->rig->comparing; i++) {
-        const tb_link *link = &WHOLE(socket)->host_links[i];
-        const uint64_t *out = clock_low ? link->out_low : link->out;
-        if (out || (link->enable && !clock_low))
-            place(&socket->drive, link->shift, link->mask, level_of_ports(link, out));
+    const socket_state *self = WHOLE(socket);
+    if (socket->device)
+        return self->clock_bit ? 0 : gb_next_change(self->golden);
+    gb_time due = is_heard(socket) ? gb_next_change(socket->model) : GB_NEVER;
+    for (int pin = 0; is_heard(socket) && pin < socket->chip->pin_count; pin++)
+        due = self->output_due[pin] < due ? self->output_due[pin] : due;
+    return due;
+}
+
+/* An answer that fell due since the last clock is on the wire before this one. */
+static void take_due_answer(tb_socket *socket)
+{
+    hear_model(socket, false);
+    for (tb_socket **each = socket->rig->sockets; *each; each++)
+        if (!tb_is_settled(*each))
+            tb_settle_socket(*each);
+}
+
+void tb_feed_designs(tb_rig *rig)
+{
+    rig_state *self = WHOLE(rig);
+    for (tb_socket **each = rig->sockets; *each; each++) {
+        tb_socket *socket = *each;
+        if (is_heard(socket) && socket->answer_delay &&
+            (socket->answer_delay < rig->period || WHOLE(socket)->host_link_count))
+            take_due_answer(socket);
+    }
+    self->stirred = false;
+    self->models_due = GB_NEVER;
+    for (tb_socket **socket = rig->sockets; *socket; socket++) {
+        if ((*socket)->device)
+            feed_device(*socket);
+        feed_host(*socket);
+        if (is_heard(*socket))
+            hear_model(*socket, false);
+        gb_time due = next_due(*socket);
+        self->models_due = due < self->models_due ? due : self->models_due;
+    }
+}
+
+static void hear_host(socket_state *self)
+{
+    for (const tb_link *link = self->host_links; link < self->host_links + self->host_link_count;
+         link++) {
+        const uint64_t *outs[] = {link->out, link->out_low};
+        for (int falling = 0; falling < 2; falling++) {
+            if (!outs[falling] && (falling || !link->enable))
+                continue;
+            place(&self->host_levels[falling], link->shift, link->mask,
+                  level_of_ports(link, outs[falling]));
+            self->host_bits[falling] |= link->mask << link->shift;
+        }
+    }
+}
+
+void tb_hear_designs(tb_rig *rig)
+{
+    for (tb_socket **socket = rig->sockets; *socket; socket++) {
+        socket_state *self = WHOLE(*socket);
+        hear_host(self);
+        for (int i = 0; i < self->device_link_count; i++) {
+            const tb_link *link = &self->device_links[i];
+            if (link->out || link->enable)
+                set_output(*socket, link->pin, level_of_ports(link, link->out));
+        }
     }
 }
 
@@ -186,14 +249,17 @@ static gb_level resolve(tb_socket *socket)
     return wire;
 }
 
-void tb_settle_socket(tb_socket *socket, gb_time now)
+void tb_settle_socket(tb_socket *socket)
 {
     socket_state *self = WHOLE(socket);
+    gb_time now = socket->rig->now;
+    self->settled = socket->drive;
+    self->answer_moved = false;
     gb_level wire = self->two_way ? resolve(socket) : socket->drive;
     if (wire.value == self->wire.value && wire.unknown == self->wire.unknown)
         return;
     self->wire = wire;
     self->wire_changed = now;
-    self->fed = true;
+    self->fed = WHOLE(socket->rig)->stirred = true;
     give(socket, socket->model, now, wire);
 }

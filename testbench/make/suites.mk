@@ -85,7 +85,7 @@ verilated_designs = $(foreach design,$(DESIGNS_$1),$(VERILATED)/$(call design_na
 
 # ---- Icarus
 
-ICARUS_OBJECTS := $(call objects,testbench/simulators/icarus.c testbench/simulators/vpi_probes.c)
+ICARUS_OBJECTS := $(call objects,testbench/simulators/one_clock.c testbench/simulators/icarus.c testbench/simulators/vpi_probes.c)
 ICARUS_STAMP := $(call stamp,build/stamps/icarus,$(RTL) $(shell iverilog -V 2>/dev/null | head -n 1))
 
 build/icarus/%.vvp: testbench/suites/%/designs.txt testbench/simulators/icarus_top.awk $(RTL) $(ICARUS_STAMP)
@@ -98,7 +98,7 @@ icarus_top = awk -f testbench/simulators/icarus_top.awk $1 >$(@:.vvp=.v) && \
 WRITER_SOURCES := $(filter c_models/writers/%,$(ALL_C))
 HARNESS_OBJECTS := $(call objects,$(wildcard testbench/engine/*.c testbench/suites/runner/*.c) $(WRITER_SOURCES))
 HARNESS_LIBS := $(call package_libs,check) $(call package_libs,libpng) -lm
-MODEL_ONLY_OBJECTS := $(call objects,testbench/simulators/none.c testbench/simulators/no_probes.c)
+MODEL_ONLY_OBJECTS := $(call objects,$(addprefix testbench/simulators/,none.c no_probes.c one_clock.c))
 
 PROGRAMS := $(OUT)/programs$(if $(filter full,$(WAVES)),-full)
 DRIVER := $(OUT)/programs/verify

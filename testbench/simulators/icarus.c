@@ -164,8 +164,9 @@ static PLI_INT32 after_inputs(p_cb_data unused)
     return 0;
 }
 
-void tb_sim_clock(tb_sim *const *sims, int count)
+uint64_t tb_sim_clock(tb_sim *const *sims, int count, uint64_t most)
 {
+    (void)most;
     running = sims;
     running_count = count;
     low_wanted = false;
@@ -176,10 +177,12 @@ void tb_sim_clock(tb_sim *const *sims, int count)
                 put(self->ports[port], self->sent[port] = self->sim.values[port]);
         self->sent_once = true;
         self->sim.unknown_port = -1;
+        self->sim.changed = true;
         low_wanted |= self->sim.wants_low;
     }
     after_a_step(after_inputs);
     swapcontext(&program, &simulator);
+    return 1;
 }
 
 static void visit_scope(vpiHandle scope, size_t prefix, tb_probe_fn *visit, void *user)

@@ -17,10 +17,11 @@ void tb_sim_close(tb_sim *sim)
     (void)sim;
 }
 
-void tb_sim_clock(tb_sim *const *sims, int count)
+uint64_t tb_sim_clock(tb_sim *const *sims, int count, uint64_t most)
 {
     (void)sims;
     (void)count;
+    return most;
 }
 
 int main(int argc, char **argv)

@@ -61,12 +61,24 @@ void tb_sim_close(tb_sim *sim)
     delete static_cast<Instance *>(sim);
 }
 
-void tb_sim_clock(tb_sim *const *sims, int count)
+uint64_t tb_sim_clock(tb_sim *const *sims, int count, uint64_t most)
 {
     if (count == 1) // the usual case, as a tail call
-        return static_cast<Instance *>(sims[0])->clock();
-    for (int i = 0; i < count; i++)
-        static_cast<Instance *>(sims[i])->clock();
+        return static_cast<Instance *>(sims[0])->clock(most);
+    for (uint64_t done = 1;; done++) {
+        bool changed = false;
+        for (int i = 0; i < count; i++) {
+            static_cast<Instance *>(sims[i])->clock(1);
+            changed |= sims[i]->changed;
+        }
+        if (changed || done == most)
+            return done;
+    }
+}
+
+void tb_sim_stream(tb_sim *sim, const tb_input_stream *inputs, tb_lane *lanes, size_t clocks)
+{
+    static_cast<Instance *>(sim)->stream(*inputs, lanes, clocks);
 }
 
 void tb_sim_spin(tb_sim *sim, uint64_t clocks)

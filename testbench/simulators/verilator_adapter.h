@@ -45,16 +45,57 @@ struct Adapter final : Instance {
         DESIGN_OUTPUTS(READ)
     }
 
-    void clock() override
+    bool differs_from(const uint64_t *from) const
+    {
+        uint64_t difference = 0;
+        from += 0 DESIGN_INPUTS(COUNT);
+#define DIFFER(port, width) difference |= *from++ ^ model.port;
+        DESIGN_OUTPUTS(DIFFER)
+        return difference != 0;
+    }
+
+    uint64_t clock(uint64_t most) override
     {
         write_inputs();
-        model.clk_i = 1;
-        model.eval();
-        read_outputs(values);
-        model.clk_i = 0;
-        model.eval();
-        if (wants_low)
-            read_outputs(low);
+        uint64_t done = 0;
+        do {
+            model.clk_i = 1;
+            model.eval();
+            changed = differs_from(values);
+            if (changed)
+                read_outputs(values);
+            model.clk_i = 0;
+            model.eval();
+            if (wants_low && differs_from(low)) {
+                changed = true;
+                read_outputs(low);
+            }
+        } while (++done < most && !changed);
+        return done;
+    }
+
+    void stream(const tb_input_stream &inputs, tb_lane *lanes, size_t clocks) override
+    {
+        write_inputs();
+        const uint64_t *words = inputs.words;
+        for (size_t k = 0; k < clocks; k++) {
+            int index = 0;
+#define FEED(port, width)                                                                          \
+    if (inputs.mask[index])                                                                        \
+        model.port = word >> inputs.shift[index] & inputs.mask[index];                             \
+    index++;
+            if (words) {
+                const uint64_t word = words[k];
+                DESIGN_INPUTS(FEED)
+            }
+            model.clk_i = 1;
+            model.eval();
+            index = 0 DESIGN_INPUTS(COUNT);
+#define STORE(port, width) lanes[index++][k] = static_cast<uint32_t>(model.port);
+            DESIGN_OUTPUTS(STORE)
+            model.clk_i = 0;
+            model.eval();
+        }
     }
 
     void spin(uint64_t clocks) override

@@ -11,7 +11,8 @@ struct Instance : tb_sim {
     {
     }
     virtual ~Instance() = default;
-    virtual void clock() = 0;
+    virtual uint64_t clock(uint64_t most) = 0;
+    virtual void stream(const tb_input_stream &inputs, tb_lane *lanes, size_t clocks) = 0;
     virtual void spin(uint64_t clocks) = 0;
 };
 

@@ -1,12 +1,14 @@
+# The benchmarks of the lock-step loop, which each suite brings as tests named speed_*.
+
 BENCHMARKS += bench-lock-step bench-verify
 .PHONY: bench-lock-step bench-verify
 
-$(eval $(call test_programs,bench,testbench/signoff/speed/lock_step.c \
-    $(addprefix testbench/suites/a070vw04/,generator_bench.c video.c),a070vw04))
-
-bench-lock-step: $(PROGRAMS)/bench/verilator
-	@rm -f build/bench.tsv; $< test=lock_step brief=1 records=build/bench.tsv || \
-	    { grep '^case' build/bench.tsv | cut -f 4; false; }
+bench-lock-step: $(DRIVER) $(call programs_for,verilator)
+	@mkdir -p build/results/bench
+	@TB_BENCHMARK=1 $(DRIVER) -j 1 -b -t 'speed_*' -o build/results/bench $(filter-out $<,$^) \
+	    >build/results/bench/log || { cat build/results/bench/log; false; }
+	@echo "Lock-step, in processor time"
+	@awk -F '\t' '$$4 == "speed" { print $$5; missed += /MISSED/ } END { exit missed }' build/results/bench/results.tsv
 
 bench-verify:
 	@testbench/signoff/speed/verify_time.sh

@@ -56,7 +56,7 @@ void feed_gap(feed *host, gb_time length)
 void feed_skip_to(feed *host, uint32_t line)
 {
     host->video.clock = (uint64_t)line * TYPICAL_LINE;
-    ck_assert_uint_eq(host->video.clock % GB_COUNT(host->video.ahead), 0);
+    host->video.steady = 0;
 }
 
 void feed_clocks(feed *host, uint64_t clocks)

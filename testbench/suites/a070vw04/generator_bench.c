@@ -1,12 +1,11 @@
 #include "generator_bench.h"
 
-enum { OUT_HSYNC, OUT_VSYNC, OUT_DE, OUT_X, OUT_Y, OUT_FRAME, OUTPUTS };
-
 typedef struct {
     timing reference;
     gb_rgb_signals idle;
     uint64_t *reset;
     uint64_t *expected[OUTPUTS];
+    uint32_t *lanes[OUTPUTS];
     tb_socket *panel;
 } generator_state;
 
@@ -19,8 +18,10 @@ static void build(tb_rig *rig)
     gb_rgb_mode mode = self->reference.mode = mode_of(generator);
     self->idle = (gb_rgb_signals){.hsync = !mode.hsync_high, .vsync = !mode.vsync_high};
     self->reset = tb_port(generator, "rst_i");
-    for (int i = 0; i < OUTPUTS; i++)
+    for (int i = 0; i < OUTPUTS; i++) {
         self->expected[i] = tb_expected(generator, ports[i]);
+        self->lanes[i] = tb_expected_lane(generator, ports[i]);
+    }
     if (rig->setup.chip) {
         self->panel = tb_add_chip(rig, rig->setup.chip, rig->setup.options);
         self->panel->high_at_fall = DCLK;
@@ -50,6 +51,14 @@ static void rise(tb_rig *rig)
         tb_drive_bits(self->panel, VIDEO_BITS, levels_of(wanted, 0));
 }
 
+static bool stream(tb_rig *rig, tb_stream *clocks)
+{
+    generator_state *self = rig->state;
+    clocks->clock_inverted = true;
+    return !*self->reset &&
+           stream_video(&self->reference, clocks, (video_style){.lanes = self->lanes});
+}
+
 static void reset(tb_rig *rig, const uint32_t *arguments)
 {
     tb_reset_design(rig, rig->designs[0], arguments[0]);
@@ -60,4 +69,5 @@ static const tb_verb verbs[] = {
     [GENERATOR_RESET] = {"reset", "reset for %u clocks", {1000}, reset},
 };
 
-TB_BENCH(generator_bench, verbs, .size = sizeof(generator_state), .build = build, .rise = rise)
+TB_BENCH(generator_bench, verbs, .size = sizeof(generator_state), .build = build, .rise = rise,
+         .stream = stream)

@@ -61,6 +61,26 @@ static void fall(tb_rig *rig)
     tb_drive_bits(self->panel, DCLK, 0);
 }
 
+static bool stream(tb_rig *rig, tb_stream *clocks)
+{
+    source_state *self = rig->state;
+    video_style style = {self->picture, .low = self->wiring & NO_DE ? DE : 0,
+                         .high = self->wiring & NO_SYNCS ? HSYNC | VSYNC : 0,
+                         .inverted = self->wiring & INVERTED_SYNCS ? HSYNC | VSYNC : 0,
+                         .black_blanking = true};
+    if (self->forcing || rig->in_reset || self->wiring & LATE_SYNCS ||
+        !stream_video(&self->video, clocks, style))
+        return false;
+    clocks->launch_at_fall = !(self->wiring & LAUNCH_ON_RISE);
+    self->last_syncs = levels_of(self->video.now, 0) & (HSYNC | VSYNC);
+    return true;
+}
+
+static void streamed(tb_rig *rig, size_t count)
+{
+    capture_stream(&((source_state *)rig->state)->glass, count);
+}
+
 static gb_rgb_mode *restart(tb_rig *rig)
 {
     source_state *self = rig->state;
@@ -167,7 +187,7 @@ static const tb_verb verbs[] = {
 };
 
 TB_BENCH(source_bench, verbs, .size = sizeof(source_state), .build = build, .rise = rise,
-         .fall = fall)
+         .fall = fall, .stream = stream, .streamed = streamed)
 
 tb_rig *open_source(const char *design, const char *expect, const char *allow)
 {

@@ -70,6 +70,10 @@ void attach_panel_device(device_glass *glass, tb_socket *panel, const char *desi
     glass->x = tb_port(device, "pixel_x_o");
     glass->y = tb_port(device, "pixel_y_o");
     glass->rgb = tb_port(device, "pixel_rgb_o");
+    glass->valid_lane = tb_port_lane(device, "pixel_valid_o");
+    glass->x_lane = tb_port_lane(device, "pixel_x_o");
+    glass->y_lane = tb_port_lane(device, "pixel_y_o");
+    glass->rgb_lane = tb_port_lane(device, "pixel_rgb_o");
 }
 
 void capture_pixel(tb_rig *rig, device_glass *glass)

@@ -18,18 +18,21 @@ extern const gb_rgb_mode typical_mode;
 typedef struct {
     gb_rgb_mode mode;
     uint64_t clock;
-    gb_rgb_signals ahead[256];
+    gb_rgb_signals now;
+    uint64_t steady; /* further clocks on which only its `x` moves */
 } timing;
 
 /* NULL for a mode that the reference refuses. */
 static inline const gb_rgb_signals *next_signals(timing *source)
 {
-    size_t size = GB_COUNT(source->ahead), slot = source->clock % size;
-    if (GB_RARELY(slot == 0) &&
-        gb_rgb_timing(&source->mode, source->clock, size, source->ahead) != GB_OK)
+    source->now.x += source->now.de;
+    if (GB_RARELY(!source->steady || !source->clock))
+        source->steady = gb_rgb_span(&source->mode, source->clock, &source->now);
+    if (!source->steady)
         return NULL;
+    source->steady--;
     source->clock++;
-    return &source->ahead[slot];
+    return &source->now;
 }
 
 gb_rgb_mode mode_of(const tb_design *design);
@@ -51,6 +54,17 @@ static inline uint32_t levels_of(gb_rgb_signals now, uint32_t picture)
 
 typedef uint32_t painter(uint32_t picture, uint32_t x, uint32_t y);
 
+/* next_signals() and levels_of() for a stream. */
+enum { OUT_HSYNC, OUT_VSYNC, OUT_DE, OUT_X, OUT_Y, OUT_FRAME, OUTPUTS };
+typedef struct {
+    uint32_t picture;
+    uint32_t low, high, inverted; /* controls that are wired so */
+    bool black_blanking;
+    uint32_t *const *lanes; /* NULL, or one for each of OUTPUTS */
+} video_style;
+
+bool stream_video(timing *source, tb_stream *stream, video_style style);
+
 uint32_t white(uint32_t picture, uint32_t x, uint32_t y);
 
 /* Assert that an image, or the model's glass, shows `paint` on every pixel. */
@@ -62,12 +76,14 @@ uint64_t register_in_force(tb_rig *rig, int pin);
 /* The second route to the glass. */
 typedef struct {
     const uint64_t *valid, *x, *y, *rgb;
+    const uint32_t *valid_lane, *x_lane, *y_lane, *rgb_lane;
     uint64_t count;
     uint32_t pixels[PIXELS];
 } device_glass;
 
 void attach_panel_device(device_glass *glass, tb_socket *panel, const char *design);
 void capture_pixel(tb_rig *rig, device_glass *glass);
+void capture_stream(device_glass *glass, size_t count);
 void assert_device_drew_the_picture(tb_rig *rig, const device_glass *glass);
 
 #endif

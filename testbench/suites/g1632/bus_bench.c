@@ -270,7 +270,8 @@ static const tb_verb verbs[] = {
     [BUS_RECORDING] = {"recording", "keep the model off the wire", .act = run_recording},
 };
 
-TB_BENCH(g1632_bus, verbs, .size = sizeof(bus_state), .build = build, .rise = time_answers)
+TB_BENCH(g1632_bus, verbs, .size = sizeof(bus_state), .build = build, .rise = time_answers,
+         .dozes = true)
 
 gb_time slowest_answer(const tb_rig *rig)
 {

@@ -180,7 +180,7 @@ static void finish(tb_rig *rig)
 }
 
 TB_BENCH(hd43160_bus_bench, verbs, .size = sizeof(bus_state), .build = build, .rise = rise,
-         .finish = finish)
+         .dozes = true, .finish = finish)
 
 tb_rig *open_bus(const char *device, const char *options, const char *allow)
 {

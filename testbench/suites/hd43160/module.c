@@ -109,6 +109,8 @@ void module_clock(lcd_module *lcd)
     tb_socket *socket = lcd->socket;
     const gb_level *out = socket->outputs;
     if (lcd->noisy_rom)
+        tb_stay_awake(socket->rig);
+    if (lcd->noisy_rom)
         tb_drive(socket, GB_HD43160_O, tb_hash(0, (uint32_t)socket->rig->cycle));
     else if (lcd->external_rom && out[GB_HD43160_PHI_A].value)
         tb_drive(socket, GB_HD43160_O,

@@ -107,6 +107,8 @@ void run_clock_source(clock_source *source, const tb_socket *master)
 {
     uint64_t halves = source->half ? source->clocks++ / source->half : 0;
     bool high = halves % 2 == 0;
+    if (source->half)
+        tb_stay_awake(master->rig);
     bool pulse = !high && source->sync_every && halves / 2 % source->sync_every == 0;
     drive_if_free(master->rig, master, GB_HT1632C_OSC, source->half, high);
     drive_if_free(master->rig, master, GB_HT1632C_SYNC, true, !pulse);

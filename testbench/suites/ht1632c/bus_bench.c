@@ -258,7 +258,7 @@ static void rise(tb_rig *rig)
     run_clock_source(&self->source, self->chip);
 }
 
-TB_BENCH(ht1632c_bus, verbs, .size = sizeof(bus_state), .build = build, .rise = rise)
+TB_BENCH(ht1632c_bus, verbs, .size = sizeof(bus_state), .build = build, .rise = rise, .dozes = true)
 
 const bus_results *bus_seen(const tb_rig *rig)
 {

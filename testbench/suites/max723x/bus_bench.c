@@ -174,7 +174,8 @@ static const tb_verb verbs[] = {
     [BUS_POWER] = {"power", "power cycle", .act = cycle_power},
 };
 
-TB_BENCH(max723x_bus_bench, verbs, .size = sizeof(bus_state), .build = build, .rise = rise)
+TB_BENCH(max723x_bus_bench, verbs, .size = sizeof(bus_state), .build = build, .rise = rise,
+         .dozes = true)
 
 tb_rig *open_device(int part, const char *options, const char *allow)
 {

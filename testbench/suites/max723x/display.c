@@ -47,14 +47,15 @@ void add_display(display *self, tb_rig *rig, const char *chip, const char *optio
 
 void stir_unused_inputs(const display *self, uint32_t seed)
 {
-    /* The socket writes over those that the chip has, before the next clock. */
-    static const char *const pins[] = {"cs_n_i",     "cs1_n_i", "cs2_n_i",  "a_i",
-                                       "bd_i",       "an1_i",   "an2_i",    "d_i",
-                                       "data_clk_i", "din_i",   "write_n_i"};
+    static const char *const pins[][2] = {
+        {"cs_n", "cs_n_i"},    {"cs1_n", "cs1_n_i"}, {"cs2_n", "cs2_n_i"},    {"a", "a_i"},
+        {"bd", "bd_i"},        {"an1", "an1_i"},     {"an2", "an2_i"},        {"d", "d_i"},
+        {"clk", "data_clk_i"}, {"din", "din_i"},     {"write_n", "write_n_i"}};
     if (!self->device)
         return;
     for (int i = 0; i < GB_COUNT(pins); i++)
-        *tb_port(self->device, pins[i]) = tb_hash(seed, (uint32_t)i) & 0x3F;
+        if (gb_find_pin(self->socket->chip, pins[i][0]) < 0)
+            *tb_port(self->device, pins[i][1]) = tb_hash(seed, (uint32_t)i) & 0x3F;
 
     uint32_t variant = self->variant;
     uint32_t spare = !self->part->numeric ? 2 : variant == 2 ? 1 : 0;
@@ -153,8 +154,8 @@ void measure_frame(display *self)
     tb_wait_clocks(rig, TB_DELAY_SLOTS);
     for (uint32_t done = 0, run; done < clocks; done += run) {
         uint64_t held_com = *com, held_seg = *seg;
-        for (run = 0; done + run < clocks && *com == held_com && *seg == held_seg; run++)
-            tb_wait_clocks(rig, 1);
+        for (run = 0; done + run < clocks && *com == held_com && *seg == held_seg;)
+            run += (uint32_t)tb_wait_for_change(rig, clocks - done - run);
         integrate(segments, held_com, held_seg, run);
     }
 

@@ -64,6 +64,7 @@ void tb_prepare_rigs(void)
     snprintf(full, sizeof full, "%s.full", showcase);
     tb_engine = (tb_context){.designs = tb_design_table,
                              .seed = tb_hash(tb_run.seed, (uint32_t)tb_case),
+                             .every_clock = getenv("TB_EVERY_CLOCK") != NULL,
                              .full_waves = *tb_run.waves,
                              .say_how_to_replay = tb_run.replay ? NULL : say_how_to_replay,
                              .ended = ended,

@@ -58,6 +58,8 @@ bool tb_on_icarus(void)
 static int cases_here(const tb_test *test)
 {
     bool icarus = tb_on_icarus(), model = strcmp(tb_sim_name, "model") == 0;
+    if (test->where == TB_BENCHMARK)
+        return !icarus && !model && getenv("TB_BENCHMARK");
     if ((test->where == TB_MODEL) != model || (test->where == TB_VERILATOR && icarus))
         return 0;
     if (test->where == TB_EITHER && icarus && !tb_run.alone)
@@ -76,7 +78,8 @@ START_TEST(run_case)
         return;
     chosen->body();
     tb_close_open_rig();
-    ck_assert_msg(chosen->where == TB_MODEL || tb_clocks_so_far() > 0,
+    ck_assert_msg(chosen->where == TB_MODEL || chosen->where == TB_BENCHMARK ||
+                      tb_clocks_so_far() > 0,
                   "the test compared no clock");
 }
 END_TEST

@@ -15,10 +15,11 @@
 #include <string.h>
 
 typedef enum {
-    TB_MODEL,    /* needs no simulator */
-    TB_BOTH,     /* runs on both; it fails if it compares no clock */
-    TB_EITHER,   /* the same, but on Icarus only when SIM=icarus leaves Verilator out */
-    TB_VERILATOR /* the same, but too long for Icarus */
+    TB_MODEL,     /* needs no simulator */
+    TB_BOTH,      /* runs on both; it fails if it compares no clock */
+    TB_EITHER,    /* the same, but on Icarus only when SIM=icarus leaves Verilator out */
+    TB_VERILATOR, /* the same, but too long for Icarus */
+    TB_BENCHMARK  /* no test: on Verilator, and only for `make bench` */
 } tb_where;
 
 typedef struct tb_test {

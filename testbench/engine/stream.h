@@ -1,0 +1,12 @@
+/* Lock-step on many clocks at a time, for a bench that has a `stream`. */
+#ifndef TB_ENGINE_STREAM_H
+#define TB_ENGINE_STREAM_H
+
+#include "engine/state.h"
+
+bool tb_can_stream(const tb_rig *rig);
+
+/* Between a fall and the next rise: runs whole clocks that end by `end`, or returns false. */
+bool tb_run_stream(tb_rig *rig, gb_time end);
+
+#endif

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { RULE_BROKEN = 1, NOT_JUDGED = 2, BAD_SETTING = 4 };
 enum { PICOSECOND = -12 };
@@ -24,13 +25,17 @@ static bool waive_rules(instance *self, const char *names, gb_error *error)
         char name[64];
         snprintf(name, sizeof name, "%.*s", length, names);
         int rule = gb_find_rule(chip, name);
+        names += length;
+        if (strcmp(name, COLOUR_RULE) == 0 && gb_flagged_bits(chip, GB_TOP_ALIGNED)) {
+            self->colours_waived = true;
+            continue;
+        }
         if (rule < 0)
             return gb_refuse(error,
                              "WAIVE: there is no rule '%s'; `glassbench chips %s` lists them", name,
                              chip->name);
         gb_waive(self->model, rule);
         self->waived |= (uint64_t)1 << rule;
-        names += length;
     }
     return true;
 }
@@ -72,6 +77,7 @@ static bool configure(instance *self, const instance_settings *settings, gb_erro
     if (!self->png)
         return gb_refuse(error, "out of memory");
     sort_inputs(self);
+    self->strict = strstr(settings->options, "strict=1");
     gb_gather_for(&self->gatherer, self->model);
     self->drives_pins = gb_traits_of(gb_chip_of(self->model))->drives_pins;
     gb_set_source(self->model, GB_JOINED | (settings->two_state ? GB_TWO_STATE : 0), 0);
@@ -122,7 +128,8 @@ instance *instance_open(const instance_settings *settings)
                        .ps_per_tick = power_of_ten(settings->precision - PICOSECOND),
                        .ticks_per_ps = power_of_ten(PICOSECOND - settings->precision),
                        .short_delays = settings->short_delays,
-                       .rested = GB_NEVER};
+                       .rested = GB_NEVER,
+                       .count_at = UINT64_MAX};
     gb_error error;
     if (!configure(self, settings, &error)) {
         instance_say(self, "error: %s", error.text);
@@ -137,7 +144,9 @@ instance *instance_open(const instance_settings *settings)
 
 static void conclude(instance *self, uint64_t tick)
 {
-    gb_time end = instance_time(self, tick > self->tick ? tick : self->tick);
+    /* A call that only counted may be all that kept the simulation alive. */
+    bool ran_on = tick > self->tick && tick != self->quiet_tick;
+    gb_time end = instance_time(self, ran_on ? tick : self->tick);
     instance_end_instant(self, end);
     gb_gather_flush(&self->gatherer);
     self->now = end;
@@ -178,4 +187,13 @@ int instances_close_all(uint64_t tick)
         free(oldest);
     }
     return outcomes & RULE_BROKEN ? 1 : outcomes ? 2 : 0;
+}
+
+void instances_exit(uint64_t tick)
+{
+    int status = instances_close_all(tick);
+    if (status) {
+        fflush(NULL);
+        _exit(status);
+    }
 }

@@ -2,6 +2,8 @@
 #include "bindings/instance.h"
 #include "support/ticks.h"
 
+#define LONGEST_FILTER GB_US(1) /* a chip may act on a change as late as this */
+
 static _Atomic gb_time last_pause = GB_NEVER; /* of any instance's scan */
 
 /* A time that is too large stays too large, so that the model refuses it. */
@@ -23,12 +25,21 @@ static gb_level inputs_of(const instance *self)
 }
 
 /* The model gets the levels only once time moves on, so that all delta cycles act together. */
+static void give_instant(instance *self)
+{
+    if (self->given)
+        return;
+    gb_gather(&self->gatherer, self->now, inputs_of(self));
+    self->connected |= self->wires.value | ~self->wires.unknown;
+    self->ever_high |= self->wires.value & ~self->wires.unknown;
+    self->given = true;
+}
+
 void instance_end_instant(instance *self, gb_time next)
 {
     if (!self->stepped)
         return;
-    gb_gather(&self->gatherer, self->now, inputs_of(self));
-    self->connected |= self->wires.value | ~self->wires.unknown;
+    give_instant(self);
 
     /* Another instance may be this one's clock. While its scan is paused, this one cannot tell. */
     gb_time pause = last_pause;
@@ -41,8 +52,6 @@ void instance_end_instant(instance *self, gb_time next)
 
 static void take_wires(instance *self, gb_time now, gb_level wires)
 {
-    uint64_t all = self->optional | self->required;
-    wires = (gb_level){wires.value & all, wires.unknown & all};
     if (now > self->now)
         instance_end_instant(self, now);
     if (((wires.value ^ self->wires.value) | (wires.unknown ^ self->wires.unknown)) &
@@ -54,6 +63,7 @@ static void take_wires(instance *self, gb_time now, gb_level wires)
     self->wires = wires;
     self->now = now;
     self->stepped = true;
+    self->given = false;
 }
 
 static void pack_outputs(const gb_chip *chip, const gb_level *levels, pin_drive *drive)
@@ -91,20 +101,48 @@ static gb_time foresee(instance *self, gb_time until, pin_drive *drive)
     return GB_NEVER;
 }
 
+/* Returns whether this step opens an instant that a count should follow. */
+static bool take_step(instance *self, uint64_t tick, gb_time now, gb_level wires)
+{
+    uint64_t all = self->optional | self->required;
+    wires = (gb_level){wires.value & all, wires.unknown & all};
+    bool moved = wires.value != self->wires.value || wires.unknown != self->wires.unknown;
+    bool counts = tick >= self->count_at;
+    bool quiet = !moved && self->stepped && (counts || (tick && tick == self->quiet_tick));
+    if (quiet) {
+        self->quiet_tick = tick;
+        give_instant(self);
+    } else {
+        self->tick = tick;
+        self->wires_moved = moved ? now : self->wires_moved;
+        take_wires(self, now, wires);
+    }
+    if (counts) {
+        instance_count(self);
+        self->count_at = UINT64_MAX;
+    }
+    return !quiet && now - self->wires_moved <= LONGEST_FILTER;
+}
+
 uint64_t instance_step(instance *self, uint64_t tick, gb_level inputs, pin_drive *drive)
 {
     *drive = (pin_drive){0};
     if (!self || !self->model)
         return 0;
     gb_time now = instance_time(self, tick);
-    self->tick = tick;
-    take_wires(self, now, inputs);
-    if (!self->drives_pins)
-        return 0;
+    bool uncounted = take_step(self, tick, now, inputs);
 
     /* A change shows in the tick that holds it: a tick later, it could meet the host's next edge.
      */
-    gb_time due = foresee(self, now + self->ps_per_tick - 1, drive);
+    gb_time due = self->drives_pins ? foresee(self, now + self->ps_per_tick - 1, drive) : GB_NEVER;
+    /* Some simulators keep only the last alarm, so the outputs' is set again after the count. */
+    if (self->count_at != UINT64_MAX)
+        return 0;
+    if (uncounted && self->lag) {
+        self->count_at = tick + self->lag;
+        self->alarm = 0;
+        return self->lag;
+    }
     if (due == GB_NEVER)
         return 0;
     uint64_t alarm = due / self->ps_per_tick * self->ticks_per_ps;

@@ -69,6 +69,20 @@ static void print_simulation_notes(const instance *self)
     print_indented(self, "", text);
 }
 
+/* Returns whether that fails the run. */
+static bool warn_of_colours(const instance *self, gb_buffer *findings)
+{
+    if (!instance_lacks_top_bits(self))
+        return false;
+    gb_append(findings,
+              "%s " COLOUR_RULE
+              ": the top two bits of every colour stay low, so the picture is nearly black\n"
+              "  If the colours have fewer than 8 bits, give their widths in R_BITS, G_BITS and "
+              "B_BITS.\n",
+              self->colours_waived ? "waived" : "warning");
+    return self->strict && !self->colours_waived;
+}
+
 gb_verdict print_summary(instance *self)
 {
     gb_verdict verdict = gb_finish(self->model);
@@ -83,6 +97,8 @@ gb_verdict print_summary(instance *self)
                   result->rule->name, result->count, result->count == 1 ? "" : "s",
                   gb_time_text(result->first).text);
     }
+    if (warn_of_colours(self, &counts))
+        verdict = GB_FAIL;
 
     static const char *const words[] = {
         [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};

@@ -62,7 +62,7 @@ VCD_SONAME := libglassbench-vcd.so.0
 VCD_LIBRARY := $(BINDINGS)/libglassbench-vcd.so.$(VERSION)
 
 binding_objects = $(call objects,$(1:%=c_models/bindings/%.c) $(2:%=c_models/writers/%.c))
-GLUE_OBJECTS := $(call binding_objects,instance stepping summary font_file,output_file png_writer)
+GLUE_OBJECTS := $(call binding_objects,instance stepping counters summary font_file,output_file png_writer)
 
 # Each carries a hidden copy of the library, so that a simulator need find only one file.
 LINK_BINDING = $(LINK) -shared $(filter %.o,$^) $(LIBRARY) -Wl,--exclude-libs,ALL -lm -o $@

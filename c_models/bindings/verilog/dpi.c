@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 static void print(const char *text)
 {
@@ -31,6 +30,16 @@ GB_API unsigned long long glassbench_step(void *chip, unsigned long long tick,
     return sleep;
 }
 
+GB_API void glassbench_watch(void *chip, uint8_t narrowed)
+{
+    instance_watch(chip, narrowed);
+}
+
+GB_API void glassbench_counters(void *chip, uint32_t *counters)
+{
+    memcpy(counters, instance_counters(chip), COUNTERS * sizeof *counters);
+}
+
 GB_API void glassbench_close(void *chip, unsigned long long tick)
 {
     instance_close(chip, tick);
@@ -40,9 +49,5 @@ GB_API void glassbench_close(void *chip, unsigned long long tick)
  * runs after the program's own destructors, so its trace files are already whole. */
 __attribute__((destructor)) static void set_exit_status(void)
 {
-    int status = instances_close_all(0);
-    if (status) {
-        fflush(NULL);
-        _exit(status);
-    }
+    instances_exit(0);
 }

@@ -1,6 +1,5 @@
 /* generate FOLDER: writes glassbench_<chip>.v for every chip, from its descriptor. */
-#include "bindings/wiring.h"
-#include "support/text.h"
+#include "bindings/ports.h"
 #include "writers/output_file.h"
 
 static const char parameters[] =
@@ -11,20 +10,16 @@ static const char parameters[] =
     "    parameter      DECODE  = 0,   // 1 prints each transaction\n"
     "    parameter real FROM_NS = 0,   // no rule is checked before this time\n"
     "    parameter real SCAN_MS = 50,  // how long the outputs run on once the bus is idle\n"
-    "    parameter      STRICT  = 0    // 1 makes a warning fail the run\n";
+    "    // 1 makes a warning fail the run\n"
+    "    parameter      STRICT  = 0";
 
 static const char core[] =
     "    glassbench_core #(\n"
     "        .CHIP(\"%s\"), .OPTIONS({OPTIONS, STRICT != 0 ? \" strict=1\" : \"         \"}),\n"
     "        .PNG(PNG), .FONT(FONT), .WAIVE(WAIVE),\n"
-    "        .DECODE(DECODE), .FROM_NS(FROM_NS), .SCAN_MS(SCAN_MS)\n"
-    "    ) core (.inputs(core_inputs), .value(core_value), .enable(core_enable));\n";
-
-/* A virtual output that is driven stands for an analog pin. */
-static bool is_port(const gb_chip *chip, const gb_pin *pin)
-{
-    return !(pin->flags & (GB_ALIAS | GB_VIRTUAL)) || pin_is_driven(chip, pin);
-}
+    "        .DECODE(DECODE), .FROM_NS(FROM_NS), .SCAN_MS(SCAN_MS), .NARROWED(%s)\n"
+    "    ) core (.inputs(core_inputs), .value(core_value), .enable(core_enable), "
+    ".counters(core_counters));\n";
 
 static gb_direction port_direction(const gb_pin *pin)
 {
@@ -34,7 +29,9 @@ static gb_direction port_direction(const gb_pin *pin)
 static gb_word range(const gb_pin *pin)
 {
     gb_word word = {""};
-    if (pin->width > 1)
+    if (is_colour(pin))
+        snprintf(word.text, sizeof word.text, "[%.32s-1:0] ", width_parameter(pin).text);
+    else if (pin->width > 1)
         snprintf(word.text, sizeof word.text, "[%u:0] ", pin->width - 1);
     return word;
 }
@@ -42,9 +39,9 @@ static gb_word range(const gb_pin *pin)
 /* Under Icarus an input stays a plain wire: the model sees its Z, and does the pulling. */
 static const char *net_type(const gb_pin *pin)
 {
-    if (port_direction(pin) == GB_OUT || !(pin->flags & (GB_OPTIONAL | GB_PULL_UP)))
+    int high = pull_of(pin);
+    if (high < 0)
         return "wire";
-    bool high = !(pin->flags & GB_OPTIONAL) || pin->idle;
     if (pin->direction == GB_INOUT)
         return high ? "tri1" : "tri0";
     return high ? "`GLASSBENCH_HIGH" : "`GLASSBENCH_LOW";
@@ -82,14 +79,19 @@ static void write_virtual_inputs(FILE *out, const gb_chip *chip)
 {
     fputs("    // Not pins: a bench sets these by their hierarchical names.\n", out);
     for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++)
-        if (!is_port(chip, pin) && gb_pin_is_read(pin))
+        if (is_condition(chip, pin))
             fprintf(out, "    reg %s%s = %u'd%llu;  // %s\n", range(pin).text, pin->name,
                     pin->width, (unsigned long long)pin->idle, pin->what);
 }
 
 static void write_inputs(FILE *out, const gb_chip *chip)
 {
-    fputs("\n    wire [63:0] core_inputs = {", out);
+    fputs("\n", out);
+    for (const gb_pin *pin = chip->pins; pin < end_of_pins(chip); pin++)
+        if (is_colour(pin))
+            fprintf(out, "    wire [%s+%u:0] padded_%s = {%s, %u'd0};\n", width_parameter(pin).text,
+                    pin->width - 1, pin->name, pin->name, pin->width);
+    fputs("    wire [63:0] core_inputs = {", out);
     unsigned above = 64;
     for (unsigned shift = 64; shift-- > 0;) {
         for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
@@ -97,7 +99,12 @@ static void write_inputs(FILE *out, const gb_chip *chip)
                 continue;
             if (above > shift + pin->width)
                 fprintf(out, "%u'd0, ", above - shift - pin->width);
-            fprintf(out, "%s%s", pin->name, shift ? ", " : "};\n");
+            if (is_colour(pin))
+                fprintf(out, "padded_%s[%s+%u-:%u]", pin->name, width_parameter(pin).text,
+                        pin->width - 1, pin->width);
+            else
+                fputs(pin->name, out);
+            fputs(shift ? ", " : "};\n", out);
             above = shift;
         }
     }
@@ -120,6 +127,30 @@ static unsigned write_drivers(FILE *out, const gb_chip *chip)
     return at;
 }
 
+static void write_counters(FILE *out, const gb_chip *chip)
+{
+    fprintf(out,
+            "\n    // A bench may read these by their hierarchical names.\n    wire [%d:0] "
+            "core_counters;\n",
+            32 * COUNTERS - 1);
+    for (int counter = 0, count = counter_count(chip); counter < count; counter++)
+        fprintf(out, "    wire signed [31:0] %s = core_counters[%d+:32];\n", counter_name(counter),
+                32 * counter);
+}
+
+/* Leaves in `narrowed` an expression that is true if a colour is given a width. */
+static void write_parameters(FILE *out, const gb_chip *chip, gb_buffer *narrowed)
+{
+    fputs(parameters, out);
+    gb_append(narrowed, "1'b0");
+    for (const gb_pin *pin = chip->pins; pin < end_of_pins(chip); pin++) {
+        if (!is_colour(pin))
+            continue;
+        fprintf(out, ",\n    parameter      %-7s = %u", width_parameter(pin).text, pin->width);
+        gb_append(narrowed, " || %s != %u", width_parameter(pin).text, pin->width);
+    }
+}
+
 static bool check_pins(const gb_chip *chip, gb_error *error)
 {
     for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
@@ -139,7 +170,11 @@ static bool write_module(const char *folder, const gb_chip *chip, gb_error *erro
         return false;
     FILE *out = file.stream;
     write_heading(out, chip);
-    fprintf(out, "module glassbench_%s #(\n%s) (\n", chip->name, parameters);
+    char text[256];
+    gb_buffer narrowed = gb_buffer_on(text, sizeof text);
+    fprintf(out, "module glassbench_%s #(\n", chip->name);
+    write_parameters(out, chip, &narrowed);
+    fputs("\n) (\n", out);
     write_ports(out, chip);
     fputs(");\n", out);
     write_virtual_inputs(out, chip);
@@ -148,8 +183,9 @@ static bool write_module(const char *folder, const gb_chip *chip, gb_error *erro
         output_file_abandon(&file);
         return gb_refuse(error, "it drives more than %d bits", DRIVE_BITS);
     }
+    write_counters(out, chip);
     fputs("\n", out);
-    fprintf(out, core, chip->name);
+    fprintf(out, core, chip->name, narrowed.text);
     fputs("endmodule\n\n`undef GLASSBENCH_HIGH\n`undef GLASSBENCH_LOW\n", out);
     return output_file_commit(&file, error);
 }

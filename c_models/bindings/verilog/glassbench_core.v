@@ -12,11 +12,13 @@ module glassbench_core #(
     parameter      WAIVE   = "",
     parameter      DECODE  = 0,
     parameter real FROM_NS = 0,
-    parameter real SCAN_MS = 50
+    parameter real SCAN_MS = 50,
+    parameter      NARROWED = 0
 ) (
     input  wire [ 63:0] inputs,  // laid out as wiring.h says
     output reg  [255:0] value,
-    output reg  [255:0] enable
+    output reg  [255:0] enable,
+    output reg  [ 95:0] counters
 );
 `ifdef VERILATOR
     // Inlined, its delays would be scaled by the time unit of another module.
@@ -30,6 +32,8 @@ module glassbench_core #(
     import "DPI-C" function longint unsigned glassbench_step(
         chandle chip, longint unsigned tick, longint unsigned levels,
         output bit [255:0] new_value, output bit [255:0] new_enable);
+    import "DPI-C" function void glassbench_watch(chandle chip, bit narrowed);
+    import "DPI-C" function void glassbench_counters(chandle chip, output bit [95:0] counts);
     import "DPI-C" function void glassbench_close(chandle chip, longint unsigned tick);
 
     chandle chip;
@@ -43,11 +47,12 @@ module glassbench_core #(
 
     bit opened;  // its change starts the first step
     initial begin
-        {value, enable} = 0;
+        {value, enable, counters} = 0;
         precision = $c32("Verilated::threadContextp()->timeprecision()");
         chip = glassbench_open($sformatf("%m"), string'(CHIP), string'(OPTIONS), string'(PNG),
                                string'(FONT), string'(WAIVE), DECODE != 0, FROM_NS, SCAN_MS,
                                precision);
+        glassbench_watch(chip, NARROWED != 0);
         opened = chip != null;
         if (!opened) $finish;
     end
@@ -62,6 +67,7 @@ module glassbench_core #(
     always @(opened, inputs, alarms) begin
         // The outputs are set at once: 5.048 can lose a non-blocking assignment beside a fork.
         sleep = glassbench_step(chip, now(), inputs, value, enable);
+        glassbench_counters(chip, counters);
 `ifdef VERILATOR_TIMING
         if (sleep != 0) begin
             delay = sleep * 10.0 ** (precision - $timeunit);
@@ -88,10 +94,10 @@ module glassbench_core #(
     final glassbench_close(chip, last_eval);
 `else
     initial begin
-        {value, enable} = 0;
+        {value, enable, counters} = 0;
         forever begin
             $glassbench_step(CHIP, OPTIONS, PNG, FONT, WAIVE, DECODE, FROM_NS, SCAN_MS,
-                             inputs, value, enable);
+                             inputs, value, enable, NARROWED, counters);
             @(inputs);
         end
     end

@@ -17,6 +17,8 @@ enum {
     INPUTS,
     VALUE,
     ENABLE,
+    NARROWED, /* a bench that an earlier release compiled has neither this nor the next */
+    COUNTS,
     ARGUMENTS
 };
 
@@ -24,6 +26,7 @@ typedef struct {
     instance *chip;
     vpiHandle arguments[ARGUMENTS];
     pin_drive driven;
+    uint32_t counters[DRIVE_WORDS];
 } call_site;
 
 static void print(const char *text)
@@ -76,6 +79,11 @@ static void step(call_site *site)
         write_bits(site->arguments[ENABLE], drive.enable, NULL);
     }
     site->driven = drive;
+    const uint32_t *counters = instance_counters(site->chip);
+    if (memcmp(site->counters, counters, COUNTERS * sizeof *counters) != 0) {
+        memcpy(site->counters, counters, COUNTERS * sizeof *counters);
+        write_bits(site->arguments[COUNTS], site->counters, NULL);
+    }
     if (sleep) {
         s_vpi_time delay = {vpiSimTime, (PLI_UINT32)(sleep >> 32), (PLI_UINT32)sleep, 0};
         s_cb_data alarm = {cbAfterDelay, wake, .time = &delay, .user_data = (PLI_BYTE8 *)site};
@@ -127,10 +135,13 @@ static call_site *attach(vpiHandle call)
     call_site *site = or_exit(calloc(1, sizeof *site));
     vpi_put_userdata(call, site);
     vpiHandle arguments = vpi_iterate(vpiArgument, call);
-    for (int i = 0; i < ARGUMENTS; i++)
-        site->arguments[i] = vpi_scan(arguments);
-    vpi_free_object(arguments);
+    int count = 0;
+    for (vpiHandle argument; (argument = vpi_scan(arguments));) /* the last scan frees the list */
+        if (count < ARGUMENTS)
+            site->arguments[count++] = argument;
     site->chip = open_chip(call, site->arguments);
+    if (count == ARGUMENTS)
+        instance_watch(site->chip, read_as(site->arguments[NARROWED], vpiIntVal).value.integer);
     if (!site->chip)
         vpi_control(vpiFinish, 0);
     return site;

@@ -145,6 +145,10 @@ void gb_ht1632c_read_step(driver *d, const gb_step *step)
         release(d);
     if (step->rose & WR)
         check_wr_rise(d, step);
+    if (step->rose & CS && d->read.driving)
+        gb_expect(&d->model, STRAY_READ, step->after & RD,
+                  "CS rises before RD does, which cuts the read of D%u short",
+                  bit_number(&d->read));
 }
 
 void gb_ht1632c_end_reads(driver *d)

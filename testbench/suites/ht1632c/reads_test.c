@@ -6,6 +6,7 @@ TB_TEST(rd_pulses_that_read_nothing_are_named, TB_MODEL)
     ASSERT_ROWS(
         ROW(LIT WRITE_0 "HLHL 1111 HLHL 0000]" READ_0 "HHHH LLLL]", "", ""),
         ROW(LIT "[100 Z 00000011 0]", "stray_read", "RD pulses under ID 100"),
+        ROW(LIT READ_0 "Z r]R", "stray_read", "cuts the read of D1 short"),
         ROW(LIT "[110 000 Z 0000 ZZZZ]", "stray_read", "before the address is whole"),
         ROW(LIT WRITE_0 "11 ZZZZ 11]", "stray_read",
             "RD falls after 2 of the 4 bits of a written nibble"),

@@ -12,7 +12,7 @@ typedef struct {
     int ram[NIBBLES]; /* -1 until written */
     bool oscillator, leds, slave;
     unsigned pwm_code;
-    gb_time moved[SYNC + 1];
+    gb_time moved[SYNC + 1], clock_rose;
     unsigned clocks_in_frame, frames;
 } decoder;
 
@@ -92,7 +92,7 @@ static bool is_in_time(const decoder *self, int pin, int level, gb_time now)
                now - self->moved[CS] >= GB_NS(200);
     if (level == 0)
         return now - self->moved[CS] >= GB_NS(250);
-    return now - self->moved[WR] >= GB_NS(100) && now - self->moved[RD] >= GB_NS(100);
+    return now - self->clock_rose >= GB_NS(100);
 }
 
 static bool follow_bus(decoder *self, const tb_traffic *traffic, size_t at)
@@ -110,10 +110,14 @@ static bool follow_bus(decoder *self, const tb_traffic *traffic, size_t at)
             (level_of(traffic, at - 1, DATA) < 0 || level_of(traffic, at - 1, RD) != 1))
             return false;
         self->moved[pin] = now;
+        if (pin != CS && is)
+            self->clock_rose = now;
         if (takes_bit || (pin == RD && !is))
             self->transfer[self->length++] =
                 takes_bit ? "01"[level_of(traffic, at - 1, DATA)] : 'r';
-        if (pin == CS && is && !parse(self, false))
+        /* Figure 3 has RD's last rise before CS's. */
+        bool mid_read = self->length && level_of(traffic, at, RD) != 1;
+        if (pin == CS && is && (mid_read || !parse(self, false)))
             return false;
     }
     return true;

@@ -10,7 +10,6 @@ unsigned delay_percent;
 
 static gb_time now;
 static gb_vcd *vcd;
-static bool data_released;
 
 static const int chip_pins[] = {[PIN_CS] = GB_HT1632C_CS_N,
                                 [PIN_WR] = GB_HT1632C_WR_N,
@@ -26,27 +25,23 @@ static void set_wire(board_pin pin, gb_level level)
 
 void board_write(board_pin pin, bool high)
 {
-    data_released &= pin != PIN_DATA;
     set_wire(pin, (gb_level){high, 0});
 }
 
 void board_release(board_pin pin)
 {
-    data_released |= pin == PIN_DATA;
     set_wire(pin, (gb_level){0, 1});
 }
 
 bool board_read(board_pin pin)
 {
     gb_level level = gb_get(chip, chip_pins[pin]);
+    ck_assert_msg(!(level.unknown && level.value), "the driver reads before the chip has answered");
     return level.unknown || level.value; /* Z is pulled up */
 }
 
 void board_delay_ns(uint32_t ns)
 {
-    /* While the driver leaves DATA alone, the wire carries the chip's answer. */
-    if (data_released)
-        set_wire(PIN_DATA, gb_get(chip, GB_HT1632C_DATA));
     now += GB_NS(ns) * delay_percent / 100;
     gb_advance(chip, now);
 }
@@ -54,11 +49,10 @@ void board_delay_ns(uint32_t ns)
 void fake_board_start(void)
 {
     gb_error error;
-    chip = gb_create("ht1632c", NULL, &error);
+    chip = gb_create("ht1632c", "strict=1", &error);
     ck_assert_msg(chip, "%s", error.text);
     now = 0;
     vcd = NULL;
-    data_released = false;
     delay_percent = 100;
 }
 

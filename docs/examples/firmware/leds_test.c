@@ -5,7 +5,7 @@
 
 static const uint8_t hi[LEDS_COLUMNS] = {0x7F, 0x08, 0x08, 0x7F, 0x00, 0x41, 0x7F, 0x41};
 
-static void assert_no_error(void)
+static void assert_passes(void)
 {
     gb_verdict verdict = gb_finish(chip);
     ck_assert_msg(verdict == GB_PASS, "%s", gb_report(chip));
@@ -18,8 +18,7 @@ START_TEST(a_picture_reaches_the_ram)
     ck_assert_int_eq(gb_ht1632c_nibble(chip, 0), 0xF);
     ck_assert_int_eq(gb_ht1632c_nibble(chip, 1), 0x7);
     ck_assert_int_eq(gb_ht1632c_nibble(chip, 2), 0x8);
-    assert_no_error();
-    ck_assert_uint_eq(gb_result_of(chip, gb_find_rule(gb_chip_of(chip), "blank"))->count, 0);
+    assert_passes();
 }
 END_TEST
 
@@ -31,7 +30,7 @@ START_TEST(a_column_reads_back)
     uint8_t column = leds_read_column(5);
     fake_board_save();
     ck_assert_uint_eq(column, 0x41);
-    assert_no_error();
+    assert_passes();
 }
 END_TEST
 

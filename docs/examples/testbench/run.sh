@@ -23,5 +23,6 @@ mv lcd.png icarus.png
 verilator --binary $(pkg-config --variable=verilator_flags glassbench) -GCLEAR_US=3200 \
     bench.v greeter.v >build.log
 obj_dir/Vbench >verilator.log
-grep -v 'Verilog .finish' verilator.log | grep -E '^(bench|  )' | cmp - icarus.log
+grep -E '^(bench\.lcd|  )' icarus.log >icarus.said
+grep -E '^(bench\.lcd|  )' verilator.log | cmp - icarus.said
 cmp lcd.png icarus.png

@@ -19,7 +19,7 @@ static bool is_hosts(const gb_pin *pin)
     return gb_pin_is_read(pin) && !(pin->flags & (GB_ANSWER | GB_VIRTUAL));
 }
 
-static void write_bench(const gb_chip *chip)
+static void write_bench(const gb_chip *chip, const char *options)
 {
     const gb_pin *end = chip->pins + chip->pin_count;
     FILE *out = fopen("play.v", "w");
@@ -35,7 +35,7 @@ static void write_bench(const gb_chip *chip)
             fprintf(out, "  assign pin_%s[%u] = unknown[%u] ? 1'bz : value[%u];\n", pin->name, bit,
                     pin->shift + bit, pin->shift + bit);
     }
-    fprintf(out, "  glassbench_%s #(.PNG(\"module.png\")) chip (", chip->name);
+    fprintf(out, "  glassbench_%s #(.OPTIONS(\"%s\"), .PNG(\"module.png\")) chip (", chip->name, options);
     const char *comma = "";
     for (const gb_pin *pin = chip->pins; pin < end; pin++) {
         if (is_hosts(pin)) {
@@ -63,7 +63,7 @@ static void note_error(void *first, gb_time time, const gb_result *result)
 static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
 {
     const gb_rule *broken = NULL;
-    gb_model *model = gb_create(chip->name, NULL, NULL);
+    gb_model *model = gb_create(chip->name, played.options, NULL);
     gb_on_finding(model, note_error, &broken);
     FILE *out = fopen("traffic.txt", "w");
     ck_assert_ptr_nonnull(out);
@@ -80,7 +80,7 @@ static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
     gb_advance(model, now + 1);
     gb_verdict verdict = gb_finish(model);
     ck_assert_msg(verdict == (broken ? GB_FAIL : GB_PASS) && (haste > 1 || !broken),
-                  "%s's showcase, with the default options:\n%.3000s", chip->name,
+                  "%s's showcase:\n%.3000s", chip->name,
                   gb_report(model));
     ck_assert(write_png("library.png", gb_render(model), NULL));
     gb_destroy(model);
@@ -89,7 +89,7 @@ static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
 
 static void try_chip(simulator *build, const gb_chip *chip, traffic played)
 {
-    write_bench(chip);
+    write_bench(chip, played.options);
     build("play", "");
     play(chip, played, 1);
     passes("rm -f module.png; ./sim; cmp module.png library.png");

@@ -34,6 +34,19 @@ static uint64_t tap_pins(recording *file, const gb_chip *chip, gb_level *inputs)
     return tapped;
 }
 
+/* From the test program's records. */
+static void read_options(const gb_chip *chip, traffic *into)
+{
+    char line[512], name[64];
+    snprintf(line, sizeof line, "build/traffic/%s.log", gb_traits_of(chip)->family);
+    FILE *records = fopen(line, "r");
+    for (int at; records && fgets(line, sizeof line, records);)
+        if (sscanf(line, "options %63s%n", name, &at) == 1 && strcmp(name, chip->name) == 0)
+            sscanf(line + at, " %255[^\n]", into->options);
+    if (records)
+        fclose(records);
+}
+
 traffic traffic_of(const gb_chip *chip)
 {
     char path[128];
@@ -56,5 +69,6 @@ traffic traffic_of(const gb_chip *chip)
         found.instants[found.count++] = (instant){time, inputs};
     }
     recording_close(file);
+    read_options(chip, &found);
     return found;
 }

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     instant *instants; /* the caller frees them */
     int count;         /* 0 if the family's showcase leaves this chip out */
+    char options[256]; /* those of its model */
 } traffic;
 
 /* Reads what tests.mk left under build/traffic. Exits if that cannot be read. */

@@ -4,7 +4,7 @@ module any_timescale;
   parameter [63:0] STEP = 1, LOW = 2 * STEP;
   parameter [7:0] ADDRESS = 8'hE8;
   parameter OPTIONS = "", PNG = "", FONT = "", WAIVE = "", FROM_NS = 0, SCAN_MS = 50;
-  localparam [26:0] BITS = {ADDRESS, 1'b1, 8'h00, 1'b1, 8'h02, 1'b1};
+  localparam [26:0] BITS = {ADDRESS, 1'b1, 8'h01, 1'b1, 8'h54, 1'b1};
 
   reg scl = 1, sda_low = 0;
   wire sda = sda_low ? 1'b0 : 1'bz;

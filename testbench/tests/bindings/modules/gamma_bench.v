@@ -10,8 +10,9 @@ module gamma_bench;
   reg [8:0] heard;
   time fell, answered;
 
-  glassbench_g1632 chip (.scl(scl), .sda(sda), .vcom(vcom_74), .out_en(out_en));
-  glassbench_g1632 #(.OPTIONS("t_load_us=80000")) other (
+  glassbench_g1632 #(.OPTIONS("running=1")) chip (
+      .scl(scl), .sda(sda), .vcom(vcom_74), .out_en(out_en));
+  glassbench_g1632 #(.OPTIONS("t_load_us=80000 running=1")) other (
       .scl(scl), .sda(sda), .a0(1'b1), .vcom(vcom_75));
 
   initial forever @(posedge sda) answered = $time;
@@ -57,7 +58,7 @@ module gamma_bench;
       send({address, 1'b0});
       send(index);
       send(data);
-      #100 `EXPECT(answered - fell, 64'd50);
+      #1000 `EXPECT(answered - fell, 64'd900);
       stop;
     end
   endtask

@@ -1,11 +1,13 @@
 // Four lines in DE mode, with the syncs and the serial port left open.
 `timescale 1ns / 1ps
 module panel_bench;
+  parameter OPTIONS = "partial=1";
   reg dclk = 0, de = 0, late_clk = 0;
   reg [7:0] shade = 0;
   integer x = 0;
 
-  glassbench_a070vw04 chip (.dclk(dclk), .de(de), .r(shade), .g(shade), .b(shade));
+  glassbench_a070vw04 #(.OPTIONS(OPTIONS)) chip (
+      .dclk(dclk), .de(de ^ ($test$plusargs("invert_de") != 0)), .r(shade), .g(shade), .b(shade));
 
   // The mistake launches on the sampling edge, a few delta cycles after it.
   always @(dclk) late_clk <= dclk ^ !$test$plusargs("bad_a070vw04");
@@ -17,6 +19,7 @@ module panel_bench;
 
   initial begin
     repeat (2 * 4 * 1056) #15 dclk = !dclk;
+    if ($test$plusargs("stop_dclk")) #1_000_000;
     #1 chip.power = 0;
     $display("%m done");
   end

@@ -123,7 +123,7 @@ int find_intervals(const gb_chip *chip, traffic given, interval *found)
     played = given;
     list_edges(chip);
     int count = 0, taken[GB_MAX_RULES] = {0}, tried[GB_MAX_RULES] = {0};
-    gb_model *model = gb_create(chip->name, NULL, NULL);
+    gb_model *model = gb_create(chip->name, played.options, NULL);
     for (int now = 0; model && now < played.count; now++) {
         gb_apply(model, now ? late_time(now) : 0, played.instants[now].inputs);
         gb_settle(model);

@@ -111,6 +111,29 @@ static void leds(void)
     end();
 }
 
+/* As in that release's firmware example: before each delay, the wire is given the chip's answer. */
+static void read_leds(void)
+{
+    begin("ht1632c", NULL);
+    send_to_leds("10100000001001", 1000);
+    set(1000, GB_HT1632C_CS_N, 0);
+    for (const char *bit = "1100000000"; *bit; bit++) {
+        set(1000, GB_HT1632C_WR_N, 0);
+        set(0, GB_HT1632C_DATA, *bit == '1');
+        set(1000, GB_HT1632C_WR_N, 1);
+    }
+    gb_set_level(chip, now += GB_US(1), GB_HT1632C_DATA, (gb_level){0, 1});
+    for (int edge = 0; edge < 8; edge++) {
+        set(1000, GB_HT1632C_RD_N, edge % 2);
+        gb_level answer = gb_get(chip, GB_HT1632C_DATA);
+        EXPECT(edge % 2 == 0 || (!answer.unknown && answer.value == (edge == 1 || edge == 7)));
+        gb_set_level(chip, now, GB_HT1632C_DATA, answer);
+    }
+    set(1000, GB_HT1632C_CS_N, 1);
+    EXPECT(gb_finish(chip) == GB_PASS);
+    gb_destroy(chip);
+}
+
 static void verdicts(void)
 {
     gb_result kept = {0};
@@ -257,6 +280,7 @@ int main(int argc, char **argv)
     EXPECT(argc == 2 && states);
     folder = argv[1];
     leds();
+    read_leds();
     verdicts();
     panel();
     gamma_buffer();

@@ -5,7 +5,18 @@ import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from signoff import coverage, fusesoc, mutation, power_up, proofs, soak, synthesis, table
+from signoff import (
+    coverage,
+    fusesoc,
+    models,
+    mutation,
+    power_up,
+    proofs,
+    sabotage,
+    soak,
+    synthesis,
+    table,
+)
 from signoff.project import Asked, SignoffError, all_chips, choose
 from signoff.table import Row
 
@@ -18,6 +29,8 @@ class Part:
 
 PARTS = {
     "mutation": Part(mutation.measure, mutation.owed),
+    "models": Part(models.measure, models.owed),
+    "sabotage": Part(sabotage.measure),
     "coverage": Part(coverage.measure, coverage.owed),
     "proofs": Part(proofs.measure, proofs.owed),
     "synthesis": Part(synthesis.measure),
@@ -42,10 +55,10 @@ def run_part(name: str, part: Part, asked: Asked) -> list[Row]:
 
 
 def sign_off(asked: Asked) -> bool:
-    parts = choose("PART", list(PARTS))
+    parts = choose("PART", list(PARTS)) or (["models"] if asked.core and not asked.chips else [])
     record = choose("RECORD", ["1"])
-    if record and (asked.quick or asked.designs):
-        raise SignoffError("RECORD=1 takes no slice: leave out QUICK= and DESIGN=")
+    if record and (asked.quick or asked.designs or os.getenv("SURVIVORS") or os.getenv("PATIENCE")):
+        raise SignoffError("RECORD=1 takes no slice: leave out QUICK, DESIGN, SURVIVORS, PATIENCE")
     table.forget(parts or PARTS)
     rows = [row for name in parts or PARTS for row in run_part(name, PARTS[name], asked)]
     passed = table.show(rows)
@@ -58,9 +71,10 @@ def sign_off(asked: Asked) -> bool:
 
 def main(target: str) -> bool:
     quick = target == "signoff" and bool(choose("QUICK", ["1"]))
-    chips = choose("CHIP", all_chips()) or (all_chips()[:1] if quick else [])
+    named = choose("CHIP", [*all_chips(), "core"]) or (all_chips()[:1] if quick else [])
+    chips = [chip for chip in named or all_chips() if chip != "core"]
     designs, seed = os.getenv("DESIGN", "").split(), os.getenv("SEED", "1")
-    asked = Asked(chips or all_chips(), not chips, quick, designs, seed)
+    asked = Asked(chips, not named, quick, designs, seed, core="core" in named or not named)
     return soak.by_itself(asked) if target == "soak" else sign_off(asked)
 
 

@@ -5,12 +5,15 @@ from pathlib import Path
 from signoff.project import SUITES, lines
 from signoff.table import Row
 
+MUTANT = "mutant: "
+
 
 class Exclusions:
     """A miss stands as it is printed but for its line number, with its reason indented below.
-    Each entry excuses one miss, and one that excuses none is stale."""
+    Each entry excuses one miss, and one that excuses none is stale. Coverage and the mutants of
+    the models share the file."""
 
-    def __init__(self, chip: str) -> None:
+    def __init__(self, chip: str, of_mutants: bool = False) -> None:
         folder = Path("testbench/signoff") if chip == "common" else SUITES / chip
         self.chip, self.file = chip, folder / "exclusions.txt"
         self.unspent: dict[int, str] = {}
@@ -20,6 +23,8 @@ class Exclusions:
                 self.reasoned.add(max(self.unspent, default=0))
             elif text.strip() and not text.startswith("#"):
                 self.unspent[number] = text
+        own = [item for item in self.unspent.items() if item[1].startswith(MUTANT) == of_mutants]
+        self.unspent = dict(own)
 
     def excuse(self, miss: str) -> bool:
         for number, entry in self.unspent.items():

@@ -1,12 +1,14 @@
 """All that sign-off knows of the test programs: where they are, their arguments and records."""
 
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from signoff.project import JOBS, Design, lines, run
+from signoff.project import JOBS, Design, SignoffError, lines, run
 
 PROGRAMS = Path("build/programs")
 DRIVER = PROGRAMS / "verify"
+MOST_KILOBYTES = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Results:
 @dataclass(frozen=True, order=True)
 class Case:
     test: str
-    index: int
+    index: int | None  # None for all of them
 
     def __str__(self) -> str:
         return f"{self.test}[{self.index}]"
@@ -63,15 +65,28 @@ def run_tests(
     return Results(ran.status == 0, ran.said, records)
 
 
-def run_case(program: Path, suite: str, case: Case, seed: str, env: dict[str, str]) -> CaseResult:
-    file = program.with_name("records.tsv")
-    file.unlink(missing_ok=True)
-    which = [f"suite={suite}", f"test={case.test}", f"case={case.index}", f"seed={seed}"]
-    ran = run(program, *which, f"records={file}", "brief=1", env=env)
-    records = [line.split("\t") for line in lines(file)]
-    ending = ([record[2] for record in records if record[0] == "case"], ran.status)
-    outcome = "pass" if ending == (["pass"], 0) else "fail" if ending == (["fail"], 1) else "crash"
-    return CaseResult(outcome, ran.seconds, records)
+def tests_in(program: Path, env: dict[str, str]) -> dict[str, int]:
+    """Each test's number of cases."""
+    ran = run(program, env=env)
+    if ran.status or not ran.said:
+        raise SignoffError(f"{ran.said}{program} does not list its tests")
+    return {name: int(cases) for _, cases, name in map(str.split, ran.said.splitlines())}
+
+
+def run_case(
+    program: Path, suite: str, case: Case, seed: str, env: dict[str, str], most_seconds: int = 0
+) -> CaseResult:
+    """A limit is on each process's processor time, and comes with one on its memory."""
+    limits = f'ulimit -c 0; ulimit -t {most_seconds}; ulimit -v {MOST_KILOBYTES}; exec "$@"'
+    command = [*(["sh", "-c", limits, "sh"] if most_seconds else []), program, "brief=1"]
+    command += [f"suite={suite}", f"test={case.test}", f"seed={seed}"]
+    command += [] if case.index is None else [f"case={case.index}"]
+    with tempfile.TemporaryDirectory() as scratch:
+        ran = run(*command, f"scratch={scratch}", f"records={scratch}/records", env=env)
+        records = [line.split("\t") for line in lines(Path(scratch, "records"))]
+    endings = {record[2] for record in records if record[0] == "case"}
+    passed, failed = (endings, ran.status) == ({"pass"}, 0), "fail" in endings and ran.status == 1
+    return CaseResult("pass" if passed else "fail" if failed else "crash", ran.seconds, records)
 
 
 def files_behind(program: Path) -> list[Path]:

@@ -29,6 +29,7 @@ class Asked:
     quick: bool = False
     designs: list[str] = field(default_factory=list)
     seed: str = "1"
+    core: bool = False  # the C that all chips share
 
     @property
     def suites(self) -> list[str]:

@@ -50,7 +50,7 @@ COUNTED_OBJECTS := $(LIBRARY_SOURCES:%.c=$(COUNTED)/obj/%.o)
 # Unoptimised, so that each line has a counter of its own. New code makes old counts unreadable.
 $(COUNTED)/obj/%.o: %.c $(C_STAMP) testbench/signoff/signoff.mk | $(FONT_BYTES)
 	$(call say,CC,$< for gcov) rm -f $(@:.o=.gcda) && \
-	    $(CC) $(C_OPTIONS) $(CPPFLAGS) -O0 --coverage -MMD -MP -c $< -o $@
+	    $(CC) $(C_OPTIONS) $(CPPFLAGS) -fvisibility=default -O0 --coverage -MMD -MP -c $< -o $@
 -include $(COUNTED_OBJECTS:.o=.d)
 
 $(foreach suite,$(SUITES),$(eval $(COUNTED)/$(suite)/model: $(call suite_objects,$(suite))) \
@@ -63,6 +63,38 @@ $(COUNTED)/%/verilator: $(COUNTED_OBJECTS) $(VERILATOR_OBJECTS)
 	$(call say,LINK,$@) $(LINK_VERILATED) --coverage
 $(COUNTED)/descriptors: $(call objects,testbench/signoff/coverage/descriptors.c) $(LIBRARY)
 	$(call say,LINK,$@) $(LINK) $^ -lm -o $@
+
+# ---- Mutants of the models. These programs load the library, so a mutant needs no new program.
+
+MODELS := build/models
+# An index out of bounds traps, as under `make unit`. What the compiler knows to be undefined is no mutant.
+MODEL_COMPILE := $(CC) $(C_OPTIONS) $(CPPFLAGS) -O1 -fvisibility=default -fno-semantic-interposition \
+    -fsanitize=bounds -fsanitize-undefined-trap-on-error -Werror=return-type -Werror=uninitialized \
+    -Werror=implicit-function-declaration -Werror=int-conversion
+MODEL_LINK := $(CC) $(LDFLAGS) -shared -Wl,-Bsymbolic,-soname,libmodels.so
+MODEL_OBJECTS := $(LIBRARY_SOURCES:%.c=$(MODELS)/obj/%.o)
+LOADED := $(MODELS)/plain/libmodels.so
+
+$(MODELS)/commands: $(C_STAMP) $(LINK_STAMP) $(LOADED)
+	@printf '%s\n' $(call quoted,$(MODEL_COMPILE)) $(call quoted,$(MODEL_LINK)) >$@
+$(MODELS)/obj/%.o: %.c $(C_STAMP) testbench/signoff/signoff.mk | $(FONT_BYTES)
+	$(call say,CC,$< to mutate) $(MODEL_COMPILE) -MMD -MP -c $< -o $@
+-include $(MODEL_OBJECTS:.o=.d)
+
+$(LOADED): $(MODEL_OBJECTS) $(LINK_STAMP)
+	$(call say,LINK,$@) $(MODEL_LINK) $(MODEL_OBJECTS) -lm -o $@
+$(MODELS)/counted/libmodels.so: $(COUNTED_OBJECTS) $(LINK_STAMP)
+	$(call say,LINK,$@) $(MODEL_LINK) --coverage $(COUNTED_OBJECTS) -lm -o $@
+
+$(foreach suite,$(SUITES),$(eval $(MODELS)/$(suite)/model: $(call suite_objects,$(suite))) \
+    $(eval $(MODELS)/$(suite)/verilator: $(call suite_objects,$(suite)) $(call verilated_designs,$(suite))))
+# The manual's tables are made from the descriptors, so they are no check on a limit.
+$(MODELS)/unit/model: $(call suite_objects,$(firstword $(SUITES)),$(filter-out testbench/tests/docs/%,$(UNIT_SOURCES)))
+
+$(MODELS)/%/model: $(MODEL_ONLY_OBJECTS) $(LOADED)
+	$(call say,LINK,$@) $(LINK) $(LINK_INPUTS) $(LOADED) -o $@
+$(MODELS)/%/verilator: $(VERILATOR_OBJECTS) $(LOADED)
+	$(call say,LINK,$@) $(LINK_VERILATED) $(LOADED)
 
 # ---- The control of the power-up runs
 

@@ -16,7 +16,7 @@ TOKEN = re.compile(
     re.DOTALL | re.VERBOSE,
 )
 NUMBER = re.compile(r"(0x[0-9A-Fa-f]+|\d+)((?:\.0)?(?:e\d+)?[uUlL]*)")  # a whole one
-MEMBER = re.compile(r"[A-Z][A-Z0-9_]*")
+MEMBER = re.compile(r"[A-Z][A-Z0-9_]*$")
 
 OPERATORS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="}
 OPERATORS |= {"&&": "||", "||": "&&", "+": "-", "-": "+", "<<": ">>", ">>": "<<"}
@@ -89,10 +89,12 @@ class Source:
         """Of a bit mask."""
         before, word, after = self.words[at - 1], self.words[at], self.words[at + 1]
         masks = "|" in (before, after) or (before == "&" and self.is_binary(at - 1))
-        return masks and after not in ("(", "<<") and bool(MEMBER.fullmatch(word))
+        return masks and after != "(" and "<<" not in (before, after) and bool(MEMBER.match(word))
 
     def other_member(self, at: int) -> str:
-        others = self.members - {self.words[at]}
+        """The core's flags and a chip's pins are not mistaken for each other."""
+        word = self.words[at]
+        others = {m for m in self.members - {word} if m.startswith("GB_") == word.startswith("GB_")}
         return min(others, key=lambda other: chance(self.line_at(at), other), default="2")
 
     def starts_needs(self, at: int) -> bool:
@@ -168,7 +170,7 @@ class Source:
             yield from self.operands(at)
         if word in OPPOSITES and (before in (".", "->") or word[0] in "tfG"):
             yield "opposite", at, at, OPPOSITES[word]
-        if self.is_member(at) and self.members - {word}:
+        if self.is_member(at):
             yield "mask", at, at, self.other_member(at)
         if at in self.in_descriptor and self.starts_needs(at):
             wrong = self.other_member(at) if word == "0" else "0"

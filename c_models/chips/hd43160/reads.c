@@ -22,6 +22,13 @@ static bool carries_a_byte(const controller *c, const gb_step *step)
            !((step->unknown_before | step->floating_before) & DB0_TO_6);
 }
 
+/* A firmware test may hand the model's own X back as the wire, and not look again in this read. */
+static bool is_an_echo(const controller *c, const gb_step *step)
+{
+    return !c->model.joined && c->bus.data_changed <= c->read.began + T_DDR &&
+           (step->before & ~step->unknown_before & DB0_TO_6) == DB0_TO_6;
+}
+
 /* What DB has had up to now, if that shows a second driver on DB7. `proven` is set where the wire
  * can have no other explanation. Real wires keep their charge, and carry a real chip's answer. */
 static const char *second_driver(const controller *c, const gb_step *step, bool *proven)
@@ -29,7 +36,7 @@ static const char *second_driver(const controller *c, const gb_step *step, bool 
     const gb_model *model = &c->model;
     bool valid = model->now > c->read.began + T_DDR + model->resolution;
     bool real = model->captured || model->resolution, byte = !real && carries_a_byte(c, step);
-    if (step->floating_before & DB7)
+    if (step->floating_before & DB7 || (step->unknown_before & DB7 && is_an_echo(c, step)))
         return NULL;
     if (valid && step->unknown_before & DB7) {
         *proven = (step->unknown_before & DB) != DB;
@@ -52,10 +59,14 @@ static void judge_drivers(controller *c, const gb_step *step)
 {
     bool proven = false;
     const char *sign = second_driver(c, step, &proven);
+    proven &= sign != NULL;
+    if (c->read.proven || (c->read.suspected && !proven))
+        return;
     (proven ? gb_expect : gb_suspect)(&c->model, CONTENTION, !sign,
                                       "%s, so the host %s DB7 against the chip", sign ? sign : "",
                                       proven ? "drives" : "may be driving");
-    c->read.contested = sign;
+    c->read.suspected = sign;
+    c->read.proven = proven;
 }
 
 void gb_hd43160_read_step(controller *c, const gb_step *step)
@@ -64,7 +75,7 @@ void gb_hd43160_read_step(controller *c, const gb_step *step)
     bool was_read = is_read(step->before, step->unknown_before);
     bool reading = is_read(step->after, step->unknown_after);
     read->db7_released |= (step->floating_before & DB7) != 0;
-    if (was_read && !read->contested)
+    if (was_read)
         judge_drivers(c, step);
     if (was_read && !reading && carries_a_byte(c, step)) {
         read->bytes += (step->before & DB0_TO_6) != read->byte;
@@ -73,7 +84,7 @@ void gb_hd43160_read_step(controller *c, const gb_step *step)
     if (reading != was_read) {
         gb_delay_output(&c->model, GB_HD43160_DB, 0x80, reading ? T_DDR : 0);
         read->began = reading ? c->model.now : read->began;
-        read->contested = false;
+        read->suspected = read->proven = false;
     }
     if (step->changed & DB0_TO_6)
         read->db7_released = false;

@@ -58,10 +58,10 @@ typedef struct {
 
 typedef struct {
     gb_time began;
-    bool contested;    /* this read has had its finding */
-    bool db7_released; /* DB7 has floated since the other seven last changed */
-    uint64_t byte;     /* that DB0 to DB6 carried in an earlier read */
-    uint64_t bytes;    /* how many such there have been since R/W was last low */
+    bool suspected, proven; /* a second driver, in this read */
+    bool db7_released;      /* DB7 has floated since the other seven last changed */
+    uint64_t byte;          /* that DB0 to DB6 carried in an earlier read */
+    uint64_t bytes;         /* how many such there have been since R/W was last low */
 } lcd_read;
 
 /* Bytes that are put before the chip while E rests. */
@@ -81,7 +81,8 @@ typedef struct {
 /* What the whole run has shown, across power cycles. */
 typedef struct {
     uint64_t known_pins, high_selects; /* the selects that were high as E rose */
-    bool clear, character, instruction, pulse, cut_pulse, unrecorded_answer, early_answer;
+    bool pulse, clear, instruction, character_sent, character; /* the last: and taken */
+    bool cut_pulse, unrecorded_answer, early_answer;
 } lcd_seen;
 
 typedef struct {

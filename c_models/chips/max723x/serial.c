@@ -38,9 +38,11 @@ static bool check_response(max723x *chip, uint64_t levels, uint64_t unknown, uin
     if (!serial->in_step || floating & ACCEPTED_N || serial->answer_due == GB_NEVER ||
         model->now <= serial->answer_due + model->resolution)
         return true;
-    /* A pin that has never had a level is only an input that nobody drives. */
+    /* A pin that has never had a level is only an input that nobody drives. And a firmware test may
+     * hand the model's own X back, and not look again before its next change of a pin. */
+    bool may_be_stale = serial->last_step < serial->answer_due || serial->last_step == model->now;
     if (unknown & ACCEPTED_N)
-        return !serial->answer_seen ||
+        return !serial->answer_seen || (!model->joined && may_be_stale) ||
                gb_expect(
                    model, CONTENTION, false,
                    "DATA ACCEPTED is X after its delay, so the host drives it against the chip");
@@ -155,6 +157,7 @@ void gb_max723x_serial_step(max723x *chip, const gb_step *step)
     serial->answer_seen |= !(step->unknown_before & ACCEPTED_N);
     if (!check_response(chip, step->before, step->unknown_before, step->floating_before))
         serial->answer_due = GB_NEVER;
+    serial->last_step = model->now;
 
     /* An unknown strobe could act. Before the first clock, the design may still be in reset. */
     if (model->active && step->changed & (CLK | WRITE_N))
@@ -181,6 +184,13 @@ void gb_max723x_serial_step(max723x *chip, const gb_step *step)
     }
 }
 
+static bool words_are_lost(const max723x *chip)
+{
+    const max723x_serial *serial = &chip->serial;
+    return serial->clocks > chip->part->word_bits ||
+           (serial->clocks && max723x_abandoned(chip, serial->clk_rose));
+}
+
 void gb_max723x_serial_deadlines(max723x *chip)
 {
     gb_model *model = &chip->model;
@@ -188,11 +198,10 @@ void gb_max723x_serial_deadlines(max723x *chip)
     check_response(chip, model->levels, model->unknown, model->floating);
     if (!model->active && !serial->unclocked_words)
         return;
-    bool lost = serial->clocks > chip->part->word_bits ||
-                (serial->clocks && max723x_abandoned(chip, serial->clk_rose));
-    gb_expect(
-        model, SERIAL_LOST_DATA, !lost, "%s the last %" PRIu64 " clocks, so their data is lost",
-        model->levels & WRITE_N ? "No WRITE follows" : "WRITE stays low after", serial->clocks);
+    gb_expect(model, SERIAL_LOST_DATA, !words_are_lost(chip),
+              "%s the last %" PRIu64 " clocks, so their data is lost",
+              model->levels & WRITE_N ? "No WRITE follows" : "WRITE stays low after",
+              serial->clocks);
     gb_expect(model, STUCK_PIN, serial->clocks || serial->unclocked_words < 2,
               "The clock stays still for the last %" PRIu64 " words, while data and WRITE run",
               serial->unclocked_words);
@@ -204,7 +213,7 @@ void gb_max723x_serial_finish(max723x *chip)
     if (chip->fragment_seen)
         gb_note(model, "The first word is too short, and was not taken. The run may start inside "
                        "it.");
-    if (chip->serial.clocks)
+    if (chip->serial.clocks && !words_are_lost(chip))
         gb_note(model, "No WRITE follows the last %" PRIu64 " clocks, so they were not taken.",
                 chip->serial.clocks);
     if (!(model->levels & WRITE_N) && gb_result_of(model, T_CWS)->max < 0)

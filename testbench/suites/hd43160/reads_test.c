@@ -15,10 +15,13 @@ TB_TEST(a_write_after_a_recorded_busy_is_lost, TB_MODEL)
         {STARTED "+119us" SEEN_BUSY "+32846" CHAR(0x42), "fail busy!", .says = "[65, 32"},
         {STARTED "+119us" SEEN_BUSY "+32837" CHAR(0x42), "pass slow_oscillator",
          .resolution = GB_NS(10)},
-        {STARTED "+99us" SEEN_BUSY "+9us" CHAR(0x42), "fail busy!", .says = "[65, 32"},
-        {STARTED "+98999" SEEN_BUSY "+9us" CHAR(0x42), "pass slow_oscillator", .says = "[65, 66"},
-        {STARTED "+99us" SEEN_BUSY "+9us" CHAR(0x42), "pass slow_oscillator",
+        {STARTED "+99us" SEEN_BUSY "+24us" CHAR(0x42), "fail busy!", .says = "[65, 32"},
+        {STARTED "+98999" SEEN_BUSY "+24us" CHAR(0x42), "pass slow_oscillator", .says = "[65, 66"},
+        {STARTED "+99us" SEEN_BUSY "+24us" CHAR(0x42), "pass slow_oscillator",
          .resolution = GB_NS(10)},
+        {STARTED "+89us" SEEN_BUSY "+23999" CHAR(0x42), "fail busy!", .says = "24.999 us later"},
+        {STARTED "+89us" SEEN_BUSY "+9us" CHAR(0x42), "fail busy!", .says = "10 us later"},
+        {STARTED "+89us" SEEN_BUSY "+8999" CHAR(0x42), "fail busy!", .says = "is 99.999 us"},
         {ORDER(0x01) "+2500us" SEEN_BUSY "+200us" CHAR(0x42), "fail busy! never_written",
          .says = "LOST"},
         /* The model's own flag has fallen by now, after 52 us. */
@@ -57,8 +60,8 @@ TB_TEST(the_host_may_not_drive_db7_in_a_read, TB_MODEL)
         {STARTED POLL(0x00), "fail contention!", .says = "READ busy"},
         {STARTED POLL(x1000001), "fail contention!",
          .says = "DB7 is X in a read, so the host drives"},
-        {STARTED POLL(xzzzzzzz), "fail contention!", .says = "DB7 is X"},
-        {STARTED "rw=1 db=z +200 e=1 +300 db=xzzzzzzz +50 db=1zzzzzzz +150 e=0", "fail contention!",
+        {STARTED POLL(xzzzzzzz), "fail contention!", .says = "DB7 is X", .source = GB_JOINED},
+        {STARTED "rw=1 db=z +200 e=1 +301 db=xzzzzzzz +50 db=1zzzzzzz +150 e=0", "fail contention!",
          .says = "DB7 is X"},
         {SHOWS_A POLL(0xC1), "fail contention! stuck_pin", .says = "DB still carries a byte"},
         /* The wire does not prove it. */
@@ -71,7 +74,10 @@ TB_TEST(the_host_may_not_drive_db7_in_a_read, TB_MODEL)
         {STARTED SEEN_READY, "pass contention", .says = "sooner than any chip"},
         {STARTED POLL(0x41), "pass contention", .source = GB_CAPTURED},
         {STARTED POLL(0x41), "pass contention", .resolution = GB_NS(10)},
-        /* Each read is judged. */
+        /* Each read counts once, but a proof overrules a suspicion. */
+        {STARTED "rw=1 +200 e=1 +100 db=x1000001 +400 e=0", "fail contention!", .says = "DB7 is X"},
+        {STARTED "rw=1 +200 e=1 +400 rs0=0 +100 e=0", "fail contention!", .says = "!times"},
+        {SHOWS_A "rw=1 +200 e=1 +400 rs0=0 +100 e=0", "pass contention", .says = "!times"},
         {STARTED SEEN_READY POLL(0x41), "fail contention!", .says = "(2 times"},
     };
     TELL(stories);
@@ -101,6 +107,8 @@ TB_TEST(a_released_bus_is_no_second_driver, TB_MODEL)
         {STARTED POLL(0x80) "+200us" POLL(0x00), "pass", .says = "READ busy; READ ready"},
         {STARTED POLL(0xC1) "+200us" POLL(0x41), "pass", .source = GB_CAPTURED},
         /* The chip's own X, and DB7 released alone. */
+        {STARTED "rw=1 db=z +200 e=1 +300 db=xzzzzzzz +200 e=0", "pass", .says = "own busy flag"},
+        {STARTED "rw=1 db=0xFF +200 e=1 db=x1111111 +500 e=0", "pass", .says = "own busy flag"},
         {STARTED "rw=1 db=z +200 e=1 db=xzzzzzzz +300 db=1zzzzzzz +200 e=0", "pass",
          .says = "READ busy"},
         {STARTED "rw=1 db=z +200 e=1 db=xzzzzzzz +310 db=1zzzzzzz +200 e=0", "pass",

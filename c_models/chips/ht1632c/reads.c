@@ -14,6 +14,18 @@ static bool differs(const driver_read *read, const gb_step *step)
     return step->unknown_before & DATA || !!(step->before & DATA) != read->level;
 }
 
+/* A test may give the chip's answer back as the wire, and do so only as its own pins change. The
+ * X of the output delay then stays on the wire for as long as RD is low. */
+static bool may_be_echo(const driver *d, const gb_step *step)
+{
+    const gb_model *model = &d->model;
+    gb_time began = d->edges.data_moved, valid_at = d->read.valid_at;
+    return model->output_delays && !model->joined && !model->captured &&
+           step->unknown_before & DATA &&
+           (!(step->before & RD) || d->edges.rd_moved == model->now) && began < valid_at &&
+           began + OUTPUT_DELAY >= valid_at;
+}
+
 /* A recording may show the whole wire or the host's drive alone, so a wrong level by itself is only
  * a `response`. Two drivers show as X, as a wrong level on a wire that this model drives, as any
  * level in a run that has proved to be the host's alone, or as a change while the chip holds a bit.
@@ -23,7 +35,8 @@ void gb_ht1632c_watch_data(driver *d, const gb_step *step)
     gb_model *model = &d->model;
     driver_read *read = &d->read;
     gb_time settled = read->valid_at + model->resolution;
-    if (!read->driving || read->fought || model->now <= settled)
+    read->echo = read->driving && may_be_echo(d, step);
+    if (!read->driving || read->fought || model->now <= settled || read->echo)
         return;
     if (step->floating_before & DATA) {
         read->host_only |= !!(step->rose & RD);
@@ -92,11 +105,33 @@ static void take_rd_fall(driver *d)
     drive_bit(d);
 }
 
+/* An echo is late for every bit of a transfer, and a fight shows only in some. */
+static void compare_answer(driver *d, const gb_step *step)
+{
+    driver_read *read = &d->read;
+    const char *wire = step->unknown_before & DATA ? "X" : step->before & DATA ? "1" : "0";
+    bool floats = step->floating_before & DATA;
+    bool was_mixed = read->echoed && read->answered;
+    read->echoed |= read->echo;
+    read->answered |= !floats && !(step->unknown_before & DATA);
+    if (read->echoed && read->answered && !was_mixed) {
+        rule_check *check = read->comparable ? gb_expect : gb_suspect;
+        check(&d->model, CONTENTION, false,
+              "Something else drives DATA in a read of address 0x%02X: some bits are X",
+              read->address);
+    }
+    if (read->comparable && !floats && !(read->echo && !read->answered))
+        gb_expect(&d->model, RESPONSE, !differs(read, step),
+                  "D%u of address 0x%02X reads as %s, but was written as %d", bit_number(read),
+                  read->address, wire, read->level);
+    else
+        d->seen.unchecked_read = true;
+}
+
 /* The datasheet has the host take the bit from here on. */
 static void take_rd_rise(driver *d, const gb_step *step)
 {
     const driver_read *read = &d->read;
-    const char *wire = step->unknown_before & DATA ? "X" : step->before & DATA ? "1" : "0";
     if (read->last_fall == STRAY_FALL) {
         d->seen.stray_read = true;
         gb_expect(&d->model, STRAY_READ, false, "RD pulses %s, and reads nothing",
@@ -106,12 +141,8 @@ static void take_rd_rise(driver *d, const gb_step *step)
             &d->model, STRAY_READ, false,
             "WR falls while RD is low, so the chip is taken to let go of D%u before RD rises",
             bit_number(read));
-    } else if (read->driving && read->comparable && !(step->floating_before & DATA)) {
-        gb_expect(&d->model, RESPONSE, !differs(read, step),
-                  "D%u of address 0x%02X reads as %s, but was written as %d", bit_number(read),
-                  read->address, wire, read->level);
     } else if (read->driving) {
-        d->seen.unchecked_read = true;
+        compare_answer(d, step);
     }
 }
 

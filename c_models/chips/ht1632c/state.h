@@ -64,7 +64,9 @@ typedef struct {
     bool comparable; /* the run wrote the bit that is being driven */
     bool fought;     /* over this bit, and that has been reported */
     bool host_only;  /* DATA floated where a bit was due, so the run shows the host's drive alone */
-    bool repeats;    /* under ID 101, a whole nibble was read and none written since */
+    bool echo;       /* up to this step, DATA may have been the X of the output delay, given back */
+    bool echoed, answered; /* as RD rose, it has been that; it has been a level */
+    bool repeats;          /* under ID 101, a whole nibble was read and none written since */
     enum { NO_FALL, READ_FALL, STRAY_FALL } last_fall; /* of RD */
 } driver_read;
 

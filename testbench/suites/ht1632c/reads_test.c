@@ -23,7 +23,7 @@ TB_TEST(two_drivers_on_data_are_an_error_where_the_datasheet_has_the_chip_drive,
         ROW(LIT WRITE_0 "zr 1111]R", "contention! stray_read",
             "WR clocks a bit in while RD is low"),
         ROW(LIT READ_0 "HLXL]", "response contention!",
-            "while the chip drives D2 of address 0x00 (at"),
+            "in a read of address 0x00: some bits are X (2 times"),
         ROW(LIT READ_0 "H ? LHL]", "contention!", "while the chip drives D0"),
         ROW(LIT READ_0 "r z R ZZZ]", "contention!", "while the chip drives D0"),
         ROW(LIT READ_0 "Z HHL]", "response contention!", "while the chip drives D1"),
@@ -40,6 +40,44 @@ TB_TEST(two_drivers_on_data_are_an_error_where_the_datasheet_has_the_chip_drive,
         {START_UP READ_0 "HLHL]", "", "Some read data went unchecked", "partial=1"},
         ROW(LIT WRITE_0 "ZZZZ 0000]", "", "Some read data went unchecked"),
         ROW(LIT READ_0 "HLHL z]", "", ""));
+}
+
+TB_TEST(the_chips_own_x_given_back_until_rd_rises_is_no_fight, TB_MODEL)
+{
+    static const struct {
+        const char *at_rise, *options;
+        unsigned source;
+        const char *rules;
+    } runs[] = {{"XXXX", NULL, 0, ""},
+                {"XLHL", NULL, 0, "contention!"},
+                {"HLHX", NULL, 0, "response contention!"},
+                {"XXXX", "output_delays=0", 0, "response contention!"},
+                {"XXXX", NULL, GB_JOINED, "response contention!"}};
+    for (int i = 0; i < GB_COUNT(runs); i++) {
+        tb_traffic traffic = traffic_of(LIT READ_0);
+        for (int bit = 0; bit < 4; bit++) {
+            add_script(&traffic, (char[]){runs[i].at_rise[bit], '\0'});
+            tb_add_value(&traffic, 0, DATA, bit % 2 == 0);
+        }
+        add_script(&traffic, "]");
+        assert_outcome(judge_from_source(&traffic, runs[i].options, runs[i].source, 0, 0),
+                       runs[i].rules, "");
+    }
+    ASSERT_ROWS(ROW(LIT READ_0 "r?RhLHL]", "response contention!", "drives D0"));
+}
+
+/* As a firmware test does that reads the model after each of its pin changes. */
+TB_TEST(the_echo_may_be_renewed_just_after_rd_rises, TB_MODEL)
+{
+    tb_traffic traffic = traffic_of(LIT READ_0 "z");
+    gb_model *model = tb_play_traffic(&traffic, NULL);
+    for (uint64_t edge = 0; edge < 8; edge++) {
+        gb_time now = traffic.end + GB_US(1 + edge);
+        gb_set(model, now, RD, edge % 2);
+        gb_set_level(model, now, DATA, gb_get(model, DATA));
+    }
+    assert_outcome(model, "", "");
+    tb_free_traffic(&traffic);
 }
 
 TB_TEST(a_wrong_level_on_a_wire_that_the_model_drives_is_contention, TB_MODEL)

@@ -35,7 +35,8 @@ static void write_bench(const gb_chip *chip, const char *options)
             fprintf(out, "  assign pin_%s[%u] = unknown[%u] ? 1'bz : value[%u];\n", pin->name, bit,
                     pin->shift + bit, pin->shift + bit);
     }
-    fprintf(out, "  glassbench_%s #(.OPTIONS(\"%s\"), .PNG(\"module.png\")) chip (", chip->name, options);
+    fprintf(out, "  glassbench_%s #(.OPTIONS(\"%s\"), .PNG(\"module.png\")) chip (", chip->name,
+            options);
     const char *comma = "";
     for (const gb_pin *pin = chip->pins; pin < end; pin++) {
         if (is_hosts(pin)) {
@@ -49,6 +50,34 @@ static void write_bench(const gb_chip *chip, const char *options)
             fprintf(out, "      chip.%s = value[%u+:%u];\n", pin->name, pin->shift, pin->width);
     fputs("    end\n    #1 $finish;\n  end\nendmodule\n", out);
     ck_assert_int_eq(fclose(out), 0);
+}
+
+/* The traffic has whole wires, so it has the answers of the showcase's device. The module must give
+ * its own: a released bit that becomes driven while the model drives it stays released. An open
+ * drain needs none of this, since two drivers can only agree. */
+static void take_out_the_answers(const gb_chip *chip, traffic played)
+{
+    gb_model *model = gb_create(chip->name, played.options, NULL);
+    gb_level was = {0, UINT64_MAX};
+    uint64_t answers = 0;
+    for (instant *at = played.instants; at < played.instants + played.count; at++) {
+        gb_level is = at->inputs;
+        uint64_t driven = 0;
+        gb_advance(model, at->time);
+        for (int i = 0; i < chip->pin_count; i++) {
+            const gb_pin *pin = &chip->pins[i];
+            if (pin->direction != GB_INOUT || pin->flags & GB_OPEN_DRAIN)
+                continue;
+            gb_level output = gb_get(model, i);
+            driven |= (output.value | ~output.unknown) << pin->shift & gb_pin_bits(pin);
+        }
+        answers &= ~is.unknown & (driven | ~(is.value ^ was.value));
+        answers |= driven & was.unknown & ~is.unknown;
+        at->inputs = (gb_level){is.value & ~answers, is.unknown | answers};
+        gb_apply(model, at->time, at->inputs);
+        was = is;
+    }
+    gb_destroy(model);
 }
 
 static void note_error(void *first, gb_time time, const gb_result *result)
@@ -80,8 +109,7 @@ static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
     gb_advance(model, now + 1);
     gb_verdict verdict = gb_finish(model);
     ck_assert_msg(verdict == (broken ? GB_FAIL : GB_PASS) && (haste > 1 || !broken),
-                  "%s's showcase:\n%.3000s", chip->name,
-                  gb_report(model));
+                  "%s's showcase:\n%.3000s", chip->name, gb_report(model));
     ck_assert(write_png("library.png", gb_render(model), NULL));
     gb_destroy(model);
     return broken;
@@ -89,6 +117,7 @@ static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
 
 static void try_chip(simulator *build, const gb_chip *chip, traffic played)
 {
+    take_out_the_answers(chip, played);
     write_bench(chip, played.options);
     build("play", "");
     play(chip, played, 1);

@@ -1,4 +1,5 @@
-/* The drop-in modules hold to docs/reference/verdicts.md. Case 0 is Icarus, and case 1 Verilator. */
+/* The drop-in modules hold to docs/reference/verdicts.md. Case 0 is Icarus, and case 1 Verilator.
+ */
 #include "tests/project/user.h"
 
 /* With up to two parameters, such as STRICT=1. */
@@ -7,7 +8,8 @@ static void build(const char *top, const char *first, const char *second)
     char text[256];
     gb_buffer arguments = gb_buffer_on(text, sizeof text);
     for (const char *setting = first; setting; setting = setting == first ? second : NULL)
-        gb_append(&arguments, " '-%s%s%s%s'", tb_case ? "G" : "P", tb_case ? "" : top, tb_case ? "" : ".", setting);
+        gb_append(&arguments, " '-%s%s%s%s'", tb_case ? "G" : "P", tb_case ? "" : top,
+                  tb_case ? "" : ".", setting);
     (tb_case ? verilator : icarus)(top, text);
 }
 

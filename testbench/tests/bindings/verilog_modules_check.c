@@ -58,9 +58,11 @@ static void write_at(simulator *build, const char *timescale, const char *step, 
              build == icarus ? "timescale.v -Pany_timescale.STEP=%s"
                              : "timescale.v \"-GSTEP=64'd%s\"",
              step);
-    /* Steps of whole seconds look like a forgotten `timescale, and give no verdict by themselves. */
+    /* Steps of whole seconds look like a forgotten `timescale, and give no verdict by themselves.
+     */
     if (strcmp(end, "115 s") == 0)
-        snprintf(text + strlen(text), sizeof text - strlen(text), " '-%sOPTIONS=\"partial=1\"'", build == icarus ? "Pany_timescale." : "G");
+        snprintf(text + strlen(text), sizeof text - strlen(text), " '-%sOPTIONS=\"partial=1\"'",
+                 build == icarus ? "Pany_timescale." : "G");
     build("any_timescale", text);
     passes("./sim");
     says("^any_timescale.chip: PASS, g1632 after %s$", end);

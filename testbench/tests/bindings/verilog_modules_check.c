@@ -31,6 +31,7 @@ static void run_every_chip(const char *name)
 
     passes("./sim +finish");
     ck_assert_int_eq(lines_like(": PASS, [a-z0-9]+ after 3600 s$"), 10);
+    ck_assert_int_eq(lines_like("slave: .*warning"), 0);
     says("The scan pins paused at .* raise SCAN_MS");
 
     static const char *const faults[][2] = {

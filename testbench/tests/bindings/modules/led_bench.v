@@ -10,9 +10,9 @@ module led_bench;
   reg [3:0] nibble;
   time lit;
 
-  glassbench_ht1632c #(.SCAN_MS(13), .DECODE(1)) chip (
+  glassbench_ht1632c #(.OPTIONS("partial=1"), .SCAN_MS(13), .DECODE(1)) chip (
       .cs_n(cs_n[0]), .wr_n(wr_n), .rd_n(rd_n), .data(data), .osc(osc), .sync(sync), .row(row));
-  glassbench_ht1632c slave (
+  glassbench_ht1632c #(.OPTIONS("partial=1")) slave (
       .cs_n(cs_n[1]), .wr_n(wr_n), .data(data), .osc(osc), .sync(sync), .row(slave_row));
 
   task send(input [1:0] chips, input [13:0] bits, input integer count);

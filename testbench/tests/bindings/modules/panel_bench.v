@@ -19,7 +19,7 @@ module panel_bench;
 
   initial begin
     repeat (2 * 4 * 1056) #15 dclk = !dclk;
-    if ($test$plusargs("stop_dclk")) #1_000_000;
+    if ($test$plusargs("stop_dclk")) #1_000_000 $finish;
     #1 chip.power = 0;
     $display("%m done");
   end

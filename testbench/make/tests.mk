@@ -10,9 +10,13 @@ unit-run: $(PROGRAMS)/unit/model
 
 TRAFFIC_SOURCES = testbench/tests/project/traffic.c $(READER_SOURCES)
 TRAFFIC := $(CHIPS:%=build/traffic/waves/%.vcd)
-build/traffic/waves/%.vcd: $(PROGRAMS)/%/verilator
-	$(call say,RUN,$@) cd build/traffic && mkdir -p build && \
-	    { ../../$< suite=$* test=showcase waves=full >$*.log || { cat $*.log; false; }; }
+$(foreach suite,$(SUITES),$(eval build/traffic/waves/$(suite).vcd: \
+    $(PROGRAMS)/$(suite)/$(if $(DESIGNS_$(suite)),verilator,model)))
+
+# A suite with no showcase leaves an empty file.
+build/traffic/waves/%.vcd:
+	$(call say,RUN,$@) : >$@ && cd build/traffic && if ../../$< | grep -q '	showcase$$'; then \
+	    ../../$< suite=$* test=showcase waves=full >$*.log || { cat $*.log; false; }; fi
 
 REFRESH := $(PROGRAMS)/refresh_docs
 $(REFRESH): $(call objects,$(wildcard testbench/tests/docs/refresh/*.c) $(TRAFFIC_SOURCES) \
@@ -21,7 +25,7 @@ $(REFRESH): $(call objects,$(wildcard testbench/tests/docs/refresh/*.c) $(TRAFFI
 
 .PHONY: docs
 docs: $(REFRESH) $(TRAFFIC)
-	@$< $(CHIPS)
+	@$< $(CHIP)
 
 # ---- The project as its users meet it: NAME.sh is a script, and NAME_check.c a file of Check tests.
 
@@ -46,7 +50,7 @@ check-%: testbench/tests/project/%.sh build
 
 check-%: $(PROGRAMS)/check_%/model $(DRIVER) installed-for-checks
 	@mkdir -p build/results/checks/$*
-	@$(call run_check,FAMILIES=' $(CHIPS) ' $(DRIVER) -j 1 -b $(if $(CHECK),-t $(call quoted,$(TEST))) -m 'checks CHECK=$*' -o build/results/checks/$* $<)
+	@$(call run_check,ONLY_CHIP='$(CHIP)' $(DRIVER) -j 1 -b $(if $(CHECK),-t $(call quoted,$(TEST))) -m 'checks CHECK=$*' -o build/results/checks/$* $<)
 
 installed-for-checks: build
 	@mkdir -p build/checks && rm -rf build/checks/prefix && \

@@ -135,17 +135,14 @@ static void try_chip(simulator *build, const gb_chip *chip, traffic played)
 
 TB_TEST(each_module_passes_its_showcase_and_fails_it_in_haste, TB_MODEL, .cases = 2)
 {
-    const char *families = getenv("FAMILIES");
-    ck_assert_msg(families, "run this through make checks");
+    const char *only = getenv("ONLY_CHIP");
     struct {
         const gb_chip *chip;
         traffic played;
     } chosen[64];
     int count = 0, tried = 0;
     for (int i = 0; gb_chip_at(i) && count < GB_COUNT(chosen); i++) {
-        char word[64];
-        snprintf(word, sizeof word, " %s ", gb_traits_of(gb_chip_at(i))->family);
-        if (strstr(families, word)) {
+        if (!only || !*only || strcmp(only, gb_traits_of(gb_chip_at(i))->family) == 0) {
             chosen[count].chip = gb_chip_at(i);
             chosen[count++].played = traffic_of(gb_chip_at(i));
         }
@@ -155,9 +152,10 @@ TB_TEST(each_module_passes_its_showcase_and_fails_it_in_haste, TB_MODEL, .cases 
         tried += chosen[i].played.count > 0;
         if (chosen[i].played.count)
             try_chip(tb_case ? verilator : icarus, chosen[i].chip, chosen[i].played);
-        else /* A family's showcase may leave a member to a bench in modules/. */
-            passes("grep -r 'glassbench_%s ' \"$ROOT/testbench/tests/bindings/modules\"",
-                   chosen[i].chip->name);
+        else /* With no showcase, a chip that has RTL needs a bench in modules/. */
+            passes("cd \"$ROOT\"; [ ! -d rtl/%s ] || grep -r 'glassbench_%s ' "
+                   "testbench/tests/bindings/modules",
+                   gb_traits_of(chosen[i].chip)->family, chosen[i].chip->name);
         free(chosen[i].played.instants);
     }
     ck_assert_int_gt(tried, 0);

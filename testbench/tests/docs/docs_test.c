@@ -109,11 +109,15 @@ TB_TEST(each_chip_has_its_designs_and_a_page_with_the_generated_parts, TB_MODEL)
 {
     for (int i = 0; gb_chip_at(i); i++) {
         const char *family = gb_traits_of(gb_chip_at(i))->family;
-        assert_has("testbench/suites/%s/designs.txt", "%s_device", family);
-        assert_has("testbench/suites/%s/designs.txt", "%s_host", family);
         assert_has("docs/chips/%s.md", "<!-- generated: pins -->", family);
         assert_has("docs/chips/%s.md", "<!-- generated: options -->", family);
         assert_has("docs/chips/%s.md", "<!-- generated: rules -->", family);
+        char rtl[64];
+        snprintf(rtl, sizeof rtl, "rtl/%s", family);
+        if (access(rtl, F_OK) != 0)
+            continue;
+        assert_has("testbench/suites/%s/designs.txt", "%s_device", family);
+        assert_has("testbench/suites/%s/designs.txt", "%s_host", family);
         assert_has("docs/chips/%s.md", "(../images/%s-timing.svg)", family);
     }
 }

@@ -12,7 +12,7 @@ static void copy_the_manual(void)
 TB_TEST(tables_and_diagrams_are_what_make_docs_writes, TB_MODEL)
 {
     copy_the_manual();
-    passes(REFRESH("--check $FAMILIES"));
+    passes(REFRESH("--check $ONLY_CHIP"));
 }
 
 TB_TEST(a_stale_table_list_or_diagram_is_named_and_mended, TB_MODEL)

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static void require(bool condition, recording *file)
 {
@@ -51,6 +52,9 @@ traffic traffic_of(const gb_chip *chip)
 {
     char path[128];
     snprintf(path, sizeof path, "build/traffic/waves/%s.vcd", gb_traits_of(chip)->family);
+    struct stat status;
+    if (stat(path, &status) != 0 || status.st_size == 0)
+        return (traffic){0};
     recording *file = recording_open(path);
     require(file && !recording_error(file), file);
     gb_level inputs = gb_idle(chip);

@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     instant *instants; /* the caller frees them */
-    int count;         /* 0 if the family's showcase leaves this chip out */
+    int count;         /* 0 if no showcase has this chip */
     char options[256]; /* those of its model */
 } traffic;
 

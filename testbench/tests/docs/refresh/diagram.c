@@ -231,7 +231,7 @@ static void draw_chip(const gb_chip *chip, traffic played)
         write_text(10, y += 16, "n", text);
 }
 
-void write_diagram(FILE *out, const family *page)
+bool write_diagram(FILE *out, const family *page)
 {
     char *text = NULL;
     size_t size;
@@ -264,4 +264,5 @@ void write_diagram(FILE *out, const family *page)
         "<path class=\"p\" d=\"M0 0h%dv%dH0z\"/>\n%s</svg>\n",
         WIDTH, y + 10, WIDTH, y + 10, page->name, WIDTH, y + 10, text);
     free(text);
+    return y > 0;
 }

@@ -1,5 +1,6 @@
-/* refresh [--check] FAMILY...: rewrites the README's list of chips, and each family's tables and
- * timing diagram. With --check it writes nothing, and fails if any of them is stale. */
+/* refresh [--check] [FAMILY...]: rewrites the README's list of chips, and the tables and timing
+ * diagram of each family, or of all. With --check it writes nothing, and fails if any of them is
+ * stale. */
 #include "tests/docs/refresh/refresh.h"
 #include "writers/output_file.h"
 
@@ -88,10 +89,20 @@ static void refresh_family(const char *name)
     FILE *out = open_memstream(&text, &size);
     if (!out)
         give_up(path, "no memory");
-    write_diagram(out, &page);
+    bool drawn = write_diagram(out, &page);
     fclose(out);
-    update(path, text);
+    if (drawn)
+        update(path, text);
     free(text);
+}
+
+static bool is_first_of_its_family(int chip)
+{
+    int first = 0;
+    while (strcmp(gb_traits_of(gb_chip_at(first))->family,
+                  gb_traits_of(gb_chip_at(chip))->family) != 0)
+        first++;
+    return first == chip;
 }
 
 int main(int argc, char **argv)
@@ -100,5 +111,8 @@ int main(int argc, char **argv)
     refresh_tables("README.md", &(family){0});
     for (int i = 1 + only_check; i < argc; i++)
         refresh_family(argv[i]);
+    for (int i = 0; argc == 1 + only_check && gb_chip_at(i); i++)
+        if (is_first_of_its_family(i))
+            refresh_family(gb_traits_of(gb_chip_at(i))->family);
     return only_check && stale;
 }

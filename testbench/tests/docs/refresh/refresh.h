@@ -20,7 +20,8 @@ typedef struct {
 /* `kind` is the word in the marker. False if there is no such table. */
 bool write_table(FILE *out, const char *kind, const family *page);
 
-void write_diagram(FILE *out, const family *page);
+/* False if the family has no traffic to draw. */
+bool write_diagram(FILE *out, const family *page);
 
 /* One measurement of a rule, between two edges of the traffic. */
 typedef struct {

@@ -29,6 +29,7 @@ converters sigrok-cli       sigrok-cli
 converters bsdutils         script
 fuzzer     clang            clang
 fuzzer     libclang-rt-dev  libfuzzer
+cmake      cmake            cmake
 display    xvfb             xvfb-run
 display    xauth            xauth
 lint       clang-format     clang-format

@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.18)
+project(counter C)
+
+find_package(glassbench QUIET)
+if(NOT glassbench_FOUND)
+  set(GLASSBENCH_URL "" CACHE STRING "The path or the address of glassbench's tarball")
+  include(FetchContent)
+  FetchContent_Declare(glassbench URL "${GLASSBENCH_URL}" SOURCE_SUBDIR c_models)
+  FetchContent_MakeAvailable(glassbench)
+endif()
+
+enable_testing()
+add_executable(counter_test counter_test.c)
+target_link_libraries(counter_test PRIVATE glassbench::glassbench)
+add_test(NAME counter COMMAND counter_test)

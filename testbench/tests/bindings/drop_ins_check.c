@@ -19,7 +19,7 @@ static bool is_hosts(const gb_pin *pin)
     return gb_pin_is_read(pin) && !(pin->flags & (GB_ANSWER | GB_VIRTUAL));
 }
 
-static void write_bench(const gb_chip *chip)
+static void write_bench(const gb_chip *chip, const char *options)
 {
     const gb_pin *end = chip->pins + chip->pin_count;
     FILE *out = fopen("play.v", "w");
@@ -35,7 +35,8 @@ static void write_bench(const gb_chip *chip)
             fprintf(out, "  assign pin_%s[%u] = unknown[%u] ? 1'bz : value[%u];\n", pin->name, bit,
                     pin->shift + bit, pin->shift + bit);
     }
-    fprintf(out, "  glassbench_%s #(.PNG(\"module.png\")) chip (", chip->name);
+    fprintf(out, "  glassbench_%s #(.OPTIONS(\"%s\"), .PNG(\"module.png\")) chip (", chip->name,
+            options);
     const char *comma = "";
     for (const gb_pin *pin = chip->pins; pin < end; pin++) {
         if (is_hosts(pin)) {
@@ -51,6 +52,34 @@ static void write_bench(const gb_chip *chip)
     ck_assert_int_eq(fclose(out), 0);
 }
 
+/* The traffic has whole wires, so it has the answers of the showcase's device. The module must give
+ * its own: a released bit that becomes driven while the model drives it stays released. An open
+ * drain needs none of this, since two drivers can only agree. */
+static void take_out_the_answers(const gb_chip *chip, traffic played)
+{
+    gb_model *model = gb_create(chip->name, played.options, NULL);
+    gb_level was = {0, UINT64_MAX};
+    uint64_t answers = 0;
+    for (instant *at = played.instants; at < played.instants + played.count; at++) {
+        gb_level is = at->inputs;
+        uint64_t driven = 0;
+        gb_advance(model, at->time);
+        for (int i = 0; i < chip->pin_count; i++) {
+            const gb_pin *pin = &chip->pins[i];
+            if (pin->direction != GB_INOUT || pin->flags & GB_OPEN_DRAIN)
+                continue;
+            gb_level output = gb_get(model, i);
+            driven |= (output.value | ~output.unknown) << pin->shift & gb_pin_bits(pin);
+        }
+        answers &= ~is.unknown & (driven | ~(is.value ^ was.value));
+        answers |= driven & was.unknown & ~is.unknown;
+        at->inputs = (gb_level){is.value & ~answers, is.unknown | answers};
+        gb_apply(model, at->time, at->inputs);
+        was = is;
+    }
+    gb_destroy(model);
+}
+
 static void note_error(void *first, gb_time time, const gb_result *result)
 {
     (void)time;
@@ -63,7 +92,7 @@ static void note_error(void *first, gb_time time, const gb_result *result)
 static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
 {
     const gb_rule *broken = NULL;
-    gb_model *model = gb_create(chip->name, NULL, NULL);
+    gb_model *model = gb_create(chip->name, played.options, NULL);
     gb_on_finding(model, note_error, &broken);
     FILE *out = fopen("traffic.txt", "w");
     ck_assert_ptr_nonnull(out);
@@ -80,8 +109,7 @@ static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
     gb_advance(model, now + 1);
     gb_verdict verdict = gb_finish(model);
     ck_assert_msg(verdict == (broken ? GB_FAIL : GB_PASS) && (haste > 1 || !broken),
-                  "%s's showcase, with the default options:\n%.3000s", chip->name,
-                  gb_report(model));
+                  "%s's showcase:\n%.3000s", chip->name, gb_report(model));
     ck_assert(write_png("library.png", gb_render(model), NULL));
     gb_destroy(model);
     return broken;
@@ -89,7 +117,8 @@ static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
 
 static void try_chip(simulator *build, const gb_chip *chip, traffic played)
 {
-    write_bench(chip);
+    take_out_the_answers(chip, played);
+    write_bench(chip, played.options);
     build("play", "");
     play(chip, played, 1);
     passes("rm -f module.png; ./sim; cmp module.png library.png");
@@ -106,17 +135,14 @@ static void try_chip(simulator *build, const gb_chip *chip, traffic played)
 
 TB_TEST(each_module_passes_its_showcase_and_fails_it_in_haste, TB_MODEL, .cases = 2)
 {
-    const char *families = getenv("FAMILIES");
-    ck_assert_msg(families, "run this through make checks");
+    const char *only = getenv("ONLY_CHIP");
     struct {
         const gb_chip *chip;
         traffic played;
     } chosen[64];
     int count = 0, tried = 0;
     for (int i = 0; gb_chip_at(i) && count < GB_COUNT(chosen); i++) {
-        char word[64];
-        snprintf(word, sizeof word, " %s ", gb_traits_of(gb_chip_at(i))->family);
-        if (strstr(families, word)) {
+        if (!only || !*only || strcmp(only, gb_traits_of(gb_chip_at(i))->family) == 0) {
             chosen[count].chip = gb_chip_at(i);
             chosen[count++].played = traffic_of(gb_chip_at(i));
         }
@@ -126,9 +152,10 @@ TB_TEST(each_module_passes_its_showcase_and_fails_it_in_haste, TB_MODEL, .cases 
         tried += chosen[i].played.count > 0;
         if (chosen[i].played.count)
             try_chip(tb_case ? verilator : icarus, chosen[i].chip, chosen[i].played);
-        else /* A family's showcase may leave a member to a bench in modules/. */
-            passes("grep -r 'glassbench_%s ' \"$ROOT/testbench/tests/bindings/modules\"",
-                   chosen[i].chip->name);
+        else /* With no showcase, a chip that has RTL needs a bench in modules/. */
+            passes("cd \"$ROOT\"; [ ! -d rtl/%s ] || grep -r 'glassbench_%s ' "
+                   "testbench/tests/bindings/modules",
+                   gb_traits_of(chosen[i].chip)->family, chosen[i].chip->name);
         free(chosen[i].played.instants);
     }
     ck_assert_int_gt(tried, 0);

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static void require(bool condition, recording *file)
 {
@@ -34,10 +35,26 @@ static uint64_t tap_pins(recording *file, const gb_chip *chip, gb_level *inputs)
     return tapped;
 }
 
+/* From the test program's records. */
+static void read_options(const gb_chip *chip, traffic *into)
+{
+    char line[512], name[64];
+    snprintf(line, sizeof line, "build/traffic/%s.log", gb_traits_of(chip)->family);
+    FILE *records = fopen(line, "r");
+    for (int at; records && fgets(line, sizeof line, records);)
+        if (sscanf(line, "options %63s%n", name, &at) == 1 && strcmp(name, chip->name) == 0)
+            sscanf(line + at, " %255[^\n]", into->options);
+    if (records)
+        fclose(records);
+}
+
 traffic traffic_of(const gb_chip *chip)
 {
     char path[128];
     snprintf(path, sizeof path, "build/traffic/waves/%s.vcd", gb_traits_of(chip)->family);
+    struct stat status;
+    if (stat(path, &status) != 0 || status.st_size == 0)
+        return (traffic){0};
     recording *file = recording_open(path);
     require(file && !recording_error(file), file);
     gb_level inputs = gb_idle(chip);
@@ -56,5 +73,6 @@ traffic traffic_of(const gb_chip *chip)
         found.instants[found.count++] = (instant){time, inputs};
     }
     recording_close(file);
+    read_options(chip, &found);
     return found;
 }

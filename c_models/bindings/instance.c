@@ -142,7 +142,7 @@ static void conclude(instance *self, uint64_t tick)
     gb_gather_flush(&self->gatherer);
     self->now = end;
     gb_advance(self->model, self->now);
-    if (self->moved && !self->moved_within_a_second)
+    if (lacks_timescale(self))
         gb_mark_incomplete(self->model, "Every pin moved on a whole second, so no least time could "
                                         "be missed. Give the bench a `timescale.");
     gb_verdict verdict = print_summary(self);

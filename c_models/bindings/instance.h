@@ -62,6 +62,11 @@ struct instance {
     gb_time rested;       /* when the outputs were first left behind, or GB_NEVER */
 };
 
+static inline bool lacks_timescale(const instance *self)
+{
+    return self->moved && !self->moved_within_a_second;
+}
+
 void instance_say(const instance *self, const char *format, ...) GB_PRINTF(2);
 gb_time instance_time(const instance *self, uint64_t tick);
 void instance_end_instant(instance *self, gb_time next);

@@ -2,7 +2,12 @@
 #include "bindings/instance.h"
 #include "support/ticks.h"
 
-static _Atomic gb_time last_pause = GB_NEVER; /* of any instance's scan */
+#include <stdatomic.h>
+
+/* When the scans of the latest few instances paused. */
+enum { PAUSES = 16 };
+static _Atomic gb_time pauses[PAUSES];
+static atomic_uint pause_count;
 
 /* A time that is too large stays too large, so that the model refuses it. */
 gb_time instance_time(const instance *self, uint64_t tick)
@@ -22,6 +27,21 @@ static gb_level inputs_of(const instance *self)
     return (gb_level){self->wires.value | (self->idle & resting), self->wires.unknown & ~resting};
 }
 
+/* Another instance may be this one's clock. Its pause then follows this one's last input closely,
+ * and is a gap, not a clock that has stopped. */
+static void bridge_pause(instance *self, gb_time next)
+{
+    for (int i = 0; i < PAUSES; i++) {
+        gb_time pause = pauses[i];
+        if (self->bus_moved < self->now && self->now <= pause && pause - self->now <= GB_MS(1) &&
+            pause < next) {
+            gb_advance(self->model, pause);
+            gb_resume(self->model, next - 1, inputs_of(self));
+            return;
+        }
+    }
+}
+
 /* The model gets the levels only once time moves on, so that all delta cycles act together. */
 void instance_end_instant(instance *self, gb_time next)
 {
@@ -29,14 +49,8 @@ void instance_end_instant(instance *self, gb_time next)
         return;
     gb_gather(&self->gatherer, self->now, inputs_of(self));
     self->connected |= self->wires.value | ~self->wires.unknown;
-
-    /* Another instance may be this one's clock. While its scan is paused, this one cannot tell. */
-    gb_time pause = last_pause;
-    if (self->drives_pins && self->rested == GB_NEVER &&
-        self->now - self->bus_moved > self->scan_for / 2 && self->now <= pause && pause < next) {
-        gb_advance(self->model, pause);
-        gb_resume(self->model, next - 1, inputs_of(self));
-    }
+    if (self->drives_pins && self->rested == GB_NEVER && self->connected & self->optional)
+        bridge_pause(self, next);
 }
 
 static void take_wires(instance *self, gb_time now, gb_level wires)
@@ -87,7 +101,7 @@ static gb_time foresee(instance *self, gb_time until, pin_drive *drive)
         gb_foresee(self->model, self->now, inputs, due, levels) == GB_NEVER)
         return due;
     if (self->rested == GB_NEVER)
-        last_pause = self->rested = due;
+        pauses[pause_count++ % PAUSES] = self->rested = due;
     return GB_NEVER;
 }
 

@@ -72,6 +72,9 @@ static void print_simulation_notes(const instance *self)
 gb_verdict print_summary(instance *self)
 {
     gb_verdict verdict = gb_finish(self->model);
+    /* A greatest time that a second breaks is no fault of the design's. */
+    if (lacks_timescale(self) && gb_option_of(self->model, "partial") == 0)
+        verdict = GB_UNJUDGED;
     const gb_chip *chip = gb_chip_of(self->model);
     char text[GB_MAX_RULES * 128];
     gb_buffer counts = gb_buffer_on(text, sizeof text);

@@ -62,7 +62,8 @@ const gb_chip *gb_chip_of(const gb_model *model)
 
 void *gb_model_as(gb_model *model, const char *family)
 {
-    if (!model || strcmp(model->behaviour->traits.family, family) != 0)
+    const char *own = model ? model->behaviour->traits.family : "";
+    if (own != family && strcmp(own, family) != 0)
         return NULL;
     gb_settle(model);
     return model;

@@ -91,12 +91,12 @@ static bool parse_pair(gb_model *model, span pair, gb_error *error)
                      shown(name), name.start, names);
 }
 
-static bool is_on(const gb_model *model, const char *name)
+double gb_option_of(const gb_model *model, const char *name)
 {
-    for (int i = 0; i < model->chip->option_count; i++)
+    for (int i = 0; model && name && i < model->chip->option_count; i++)
         if (strcmp(model->chip->options[i].name, name) == 0)
-            return model->options[i] == 1;
-    return false;
+            return model->options[i];
+    return NAN;
 }
 
 bool gb_parse_options(gb_model *model, const char *text, gb_error *error)
@@ -115,9 +115,9 @@ bool gb_parse_options(gb_model *model, const char *text, gb_error *error)
             return false;
         text += pair.length;
     }
-    model->partial = is_on(model, "partial");
-    model->running = is_on(model, "running");
-    model->strict = is_on(model, "strict");
-    model->output_delays = is_on(model, "output_delays");
+    model->partial = gb_option_of(model, "partial") == 1;
+    model->running = gb_option_of(model, "running") == 1;
+    model->strict = gb_option_of(model, "strict") == 1;
+    model->output_delays = gb_option_of(model, "output_delays") == 1;
     return true;
 }

@@ -5,7 +5,9 @@
 
 void gb_delay_output(gb_model *model, int pin, uint64_t bits, gb_time delay)
 {
-    gb_time until = model->now + delay;
+    /* In a simulator, a host that samples at the very end of the delay would race with the answer.
+     */
+    gb_time until = model->now + delay - (model->joined && delay);
     model->unsettled[pin].bits = model->output_delays && delay ? bits : 0;
     model->unsettled[pin].until = until;
     if (model->unsettled[pin].bits && until > model->unsettled_until)

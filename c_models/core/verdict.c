@@ -72,7 +72,7 @@ static void close_run(gb_model *model)
     }
     if (model->gaps)
         gb_note(model,
-                "The recording has %" PRIu64 " gap%s. No interval was measured across one, and "
+                "The traffic has %" PRIu64 " gap%s. No interval was measured across one, and "
                 "traffic in one is missing from the state.",
                 model->gaps, model->gaps == 1 ? "" : "s");
 }
@@ -112,7 +112,7 @@ static bool bars_a_verdict(gb_model *model, bool broken)
         gb_note(model, "There was no traffic for the %s to judge.", chip);
     else if (!broken && !any_rule(model, was_measured))
         gb_note(model, "No timing was measured from %s on.", gb_time_text(model->judge_from).text);
-    else if (!broken && !model->accepted && model->behaviour->resume)
+    else if (!broken && !model->accepted)
         gb_note(model, "The %s accepted none of the traffic.", chip);
     else
         return false;

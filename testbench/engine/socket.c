@@ -22,7 +22,6 @@ static gb_model *create_model(const char *chip, const char *options)
     char all[300];
     snprintf(all, sizeof all, "output_delays=0 %s", options ? options : "");
     gb_model *model = gb_create(chip, all, &error);
-    model = model ? model : gb_create(chip, options, &error);
     tb_require(model, "%s", error.text);
     return model;
 }

@@ -62,8 +62,8 @@ static void run_golden(tb_socket *socket, const tb_stream *stream)
     gb_clocks clocks = clocks_of(socket->rig, stream);
     device->inputs.words = clocks.levels = stream->levels - 1;
     *device->seen.reset = !(stream->present & 1);
-    clocks.start--;
-    clocks.rise = 1;
+    clocks.rise = clocks.period / 2;
+    clocks.start -= clocks.rise;
     clocks.outputs = lanes;
     give_clocks(socket->rig, self->golden, &clocks);
 }

@@ -67,7 +67,8 @@ static void feed_device(tb_socket *socket)
     uint64_t seen = (levels & ~self->hidden) | (self->golden_levels & self->hidden);
     self->golden_levels = seen;
     if (self->clock_bit)
-        give(socket, self->golden, now - 1, (gb_level){seen & ~self->clock_bit, 0});
+        give(socket, self->golden, now - socket->rig->period / 2,
+             (gb_level){seen & ~self->clock_bit, 0});
     give(socket, self->golden, now, (gb_level){seen | self->clock_bit, 0});
 
     const gb_level *outputs = gb_outputs(self->golden);

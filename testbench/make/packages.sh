@@ -26,6 +26,7 @@ icarus     iverilog         iverilog
 gtkwave    gtkwave          gtkwave
 converters gtkwave          fst2vcd
 converters sigrok-cli       sigrok-cli
+converters python3          python3
 converters bsdutils         script
 fuzzer     clang            clang
 fuzzer     libclang-rt-dev  libfuzzer

@@ -229,10 +229,7 @@ static void state(gb_model *model, gb_buffer *json)
 }
 
 static const gb_behaviour behaviour = {
-    .traits = {.family = "a070vw04",
-               .takes_clocks = true,
-               .either = {DE, SYNCS},
-               .restarts_after_gap = true},
+    .traits = {.family = "a070vw04", .takes_clocks = true, .either = {DE, SYNCS}},
     .size = sizeof(panel),
     .max_pixels = PIXELS,
     .traffic = CONTROLS | CSB,

@@ -53,17 +53,22 @@ static uint32_t segments_of(const max723x *chip, const max723x_digit *digit)
                                     chip->model.options[VARIANT] == VARIANT_B);
 }
 
-void gb_max723x_decode(max723x *chip)
+static void decode_digit(max723x *chip, unsigned address)
 {
     const max723x_part *part = chip->part;
-    memset(chip->lit, 0, sizeof chip->lit);
-    for (unsigned address = 0; address < part->digits; address++) {
-        max723x_digit *digit = &chip->digits[address];
-        digit->segments = segments_of(chip, digit);
-        for (unsigned bit = 0; bit < COMS * part->lines; bit++)
-            chip->lit[bit % COMS] |= (uint64_t)(digit->segments >> bit & 1)
-                                     << 2 * (address * part->lines + bit / COMS);
+    max723x_digit *digit = &chip->digits[address];
+    digit->segments = segments_of(chip, digit);
+    for (unsigned bit = 0; bit < COMS * part->lines; bit++) {
+        uint64_t line = UINT64_C(1) << 2 * (address * part->lines + bit / COMS);
+        chip->lit[bit % COMS] =
+            (chip->lit[bit % COMS] & ~line) | (digit->segments >> bit & 1 ? line : 0);
     }
+}
+
+void gb_max723x_decode(max723x *chip)
+{
+    for (unsigned address = 0; address < chip->part->digits; address++)
+        decode_digit(chip, address);
 }
 
 static char character(const max723x *chip, unsigned address)
@@ -95,7 +100,7 @@ void gb_max723x_write(max723x *chip, unsigned address, unsigned data)
     unsigned annunciators = chip->part->numeric ? data >> 4 : 0;
     chip->digits[address] = (max723x_digit){true, code, annunciators, 0};
     chip->model.accepted = true;
-    gb_max723x_decode(chip);
+    decode_digit(chip, address);
     gb_announce(&chip->model, "WRITE %u = 0x%X '%c'%s%s", address, code, character(chip, address),
                 annunciators & 1 ? " AN1" : "", annunciators & 2 ? " AN2" : "");
 }

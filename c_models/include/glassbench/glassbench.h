@@ -107,7 +107,6 @@ typedef struct {
     uint64_t either[2]; /* two sets of optional input bits, of which a recording must have one */
     bool takes_clocks;  /* gb_apply_clocks() is faster than gb_apply() on its first GB_CLOCK pin */
     bool drives_pins;   /* otherwise its outputs are only probes */
-    bool restarts_after_gap; /* it counts clocks, so a gap in a recording starts it afresh */
     const struct gb_font_kind *font; /* NULL if it has none to replace; private inside */
 } gb_traits;
 
@@ -146,6 +145,10 @@ typedef struct gb_model gb_model;
 GB_API gb_model *gb_create(const char *chip, const char *options, gb_error *error);
 GB_API void gb_destroy(gb_model *model);
 GB_API const gb_chip *gb_chip_of(const gb_model *model);
+
+/* An option's number, or the index of its choice. NAN if there is no such option, or if it has no
+ * preset and was not given. */
+GB_API double gb_option_of(const gb_model *model, const char *name);
 
 /* Replaces the stand-in font with the text of a font file. On failure the old font stays. */
 GB_API bool gb_load_font(gb_model *model, const char *text, size_t size, gb_error *error);

@@ -25,6 +25,17 @@ static char option(const char *options, const char *name, char preset)
     return found ? found[strlen(name)] : preset;
 }
 
+static void find_unused_inputs(display *self)
+{
+    static const char *const pins[][2] = {
+        {"cs_n", "cs_n_i"},    {"cs1_n", "cs1_n_i"}, {"cs2_n", "cs2_n_i"},    {"a", "a_i"},
+        {"bd", "bd_i"},        {"an1", "an1_i"},     {"an2", "an2_i"},        {"d", "d_i"},
+        {"clk", "data_clk_i"}, {"din", "din_i"},     {"write_n", "write_n_i"}};
+    for (int i = 0, count = 0; i < GB_COUNT(pins); i++)
+        if (gb_find_pin(self->socket->chip, pins[i][0]) < 0)
+            self->unused[count++] = tb_port(self->device, pins[i][1]);
+}
+
 void add_display(display *self, tb_rig *rig, const char *chip, const char *options,
                  const char *device)
 {
@@ -41,47 +52,28 @@ void add_display(display *self, tb_rig *rig, const char *chip, const char *optio
         return;
     tb_rename_pin(self->device, "clk", "data_clk");
     tb_attach_device(self->socket, self->device);
-    *tb_port(self->device, "variant_i") = self->variant;
+    find_unused_inputs(self);
+    self->variant_port = tb_port(self->device, "variant_i");
+    *self->variant_port = self->variant;
     *tb_port(self->device, "swap_annunciators_i") = self->swapped;
 }
 
 void stir_unused_inputs(const display *self, uint32_t seed)
 {
-    static const char *const pins[][2] = {
-        {"cs_n", "cs_n_i"},    {"cs1_n", "cs1_n_i"}, {"cs2_n", "cs2_n_i"},    {"a", "a_i"},
-        {"bd", "bd_i"},        {"an1", "an1_i"},     {"an2", "an2_i"},        {"d", "d_i"},
-        {"clk", "data_clk_i"}, {"din", "din_i"},     {"write_n", "write_n_i"}};
     if (!self->device)
         return;
-    for (int i = 0; i < GB_COUNT(pins); i++)
-        if (gb_find_pin(self->socket->chip, pins[i][0]) < 0)
-            *tb_port(self->device, pins[i][1]) = tb_hash(seed, (uint32_t)i) & 0x3F;
+    for (uint32_t i = 0; self->unused[i]; i++)
+        *self->unused[i] = tb_hash(seed, i) & 0x3F;
 
     uint32_t variant = self->variant;
     uint32_t spare = !self->part->numeric ? 2 : variant == 2 ? 1 : 0;
-    *tb_port(self->device, "variant_i") = variant | (tb_hash(seed, 99) & spare);
+    *self->variant_port = variant | (tb_hash(seed, 99) & spare);
 }
 
 uint32_t word_of(const part_facts *part, uint32_t address, uint32_t code, uint32_t annunciators)
 {
     return address % part->addresses << 6 |
            (part->numeric ? (code & 15) << 2 | annunciators : code);
-}
-
-void shadow_write(display *self, uint32_t address, uint32_t code, uint32_t annunciators)
-{
-    if (address >= self->part->digits)
-        return;
-    self->codes[address] = (int)(code % self->part->codes);
-    self->annunciators[address] = self->part->numeric ? annunciators : 0;
-}
-
-void shadow_fill(display *self, int code)
-{
-    for (int i = 0; i < MOST_DIGITS; i++) {
-        self->codes[i] = code;
-        self->annunciators[i] = 0;
-    }
 }
 
 /* The datasheet's Table 2, and its Figures 18 and 19 as X, Y and Z on COM1, COM2 and COM3. */
@@ -100,6 +92,24 @@ static uint32_t seven_segments(const display *self, int code, uint32_t annunciat
     return segments;
 }
 
+void shadow_write(display *self, uint32_t address, uint32_t code, uint32_t annunciators)
+{
+    if (address >= self->part->digits)
+        return;
+    self->codes[address] = (int)(code % self->part->codes);
+    self->annunciators[address] = self->part->numeric ? annunciators : 0;
+    if (self->part->numeric)
+        self->segments[address] = seven_segments(self, self->codes[address], annunciators);
+}
+
+void shadow_fill(display *self, int code)
+{
+    for (int i = 0; i < MOST_DIGITS; i++) {
+        self->codes[i] = code;
+        self->annunciators[i] = 0;
+    }
+}
+
 void check_shadow(const display *self)
 {
     tb_rig *rig = self->socket->rig;
@@ -111,7 +121,7 @@ void check_shadow(const display *self)
         if (wanted == IN_DOUBT || (wanted >= 0 && !self->part->numeric))
             continue;
         uint32_t segments = gb_max723x_segments(self->socket->model, i);
-        uint32_t due = wanted < 0 ? 0 : seven_segments(self, wanted, self->annunciators[i]);
+        uint32_t due = wanted < 0 ? 0 : self->segments[i];
         if (segments != due)
             tb_fail(rig, "digit %d holds segments 0%03o, not 0%03o", i, segments, due);
     }

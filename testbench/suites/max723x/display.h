@@ -34,7 +34,10 @@ typedef struct {
     bool swapped;      /* the annunciators */
     int codes[MOST_DIGITS];
     uint32_t annunciators[MOST_DIGITS];
-    uint32_t lit[MOST_DIGITS]; /* by the last measured frame's RMS: bit 3 * line + com */
+    uint32_t lit[MOST_DIGITS];      /* by the last measured frame's RMS: bit 3 * line + com */
+    uint32_t segments[MOST_DIGITS]; /* that a numeric digit's shadow should light */
+    uint64_t *variant_port,
+        *unused[12]; /* the device's inputs for the other chips; ends with NULL */
 } display;
 
 const part_facts *part_named(const char *chip);

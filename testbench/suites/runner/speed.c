@@ -56,3 +56,27 @@ void tb_race_bare_loop(tb_rig *rig, void (*work)(tb_rig *rig), const char *what,
              bare_rate / 1e6);
     tb_report_speed(what, rig_rate / bare_rate, target, detail);
 }
+
+static void (*rewrite_display)(tb_rig *rig);
+
+static void refresh_once(tb_rig *rig)
+{
+    gb_time next = rig->now + GB_MS(10);
+    rewrite_display(rig);
+    tb_wait_until(rig, next);
+}
+
+static void refresh_without_pause(tb_rig *rig)
+{
+    for (gb_time end = rig->now + GB_MS(5); rig->now < end;)
+        rewrite_display(rig);
+}
+
+void tb_race_device(tb_rig *rig, void (*rewrite)(tb_rig *rig))
+{
+    char what[80];
+    rewrite_display = rewrite;
+    snprintf(what, sizeof what, "%s_device, rewritten every 10 ms / bare loop", tb_run.suite);
+    tb_race_bare_loop(rig, refresh_once, what, 0.5);
+    tb_race_bare_loop(rig, refresh_without_pause, "  the same with its bus never idle", 0);
+}

@@ -15,4 +15,8 @@ void tb_report_speed(const char *what, double figure, double target, const char 
  */
 void tb_race_bare_loop(tb_rig *rig, void (*work)(tb_rig *rig), const char *what, double target);
 
+/* The same for a device, whose whole display `rewrite` writes once: 100 times a second, which has a
+ * target, and then without a pause. */
+void tb_race_device(tb_rig *rig, void (*rewrite)(tb_rig *rig));
+
 #endif

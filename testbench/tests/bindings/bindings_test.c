@@ -173,6 +173,16 @@ TB_TEST(a_vcd_holds_the_last_level_of_each_instant, TB_MODEL)
     tb_assert_contains(text, "#0\n1!\n1\"\n0#\n1$\n1%\n1&\n1'\n#70\nz%\n#99\n");
 }
 
+TB_TEST(a_recorded_pulse_of_no_width_gets_a_picosecond, TB_MODEL)
+{
+    gb_vcd *vcd = open_vcd("ht1632c");
+    for (uint64_t call = 0; call < 3; call++)
+        ck_assert_int_eq(gb_vcd_set(vcd, 70, GB_HT1632C_CS_N, (gb_level){call % 2, 0}), GB_OK);
+    ck_assert(gb_vcd_close(vcd, 70, NULL));
+    const char *text = take_vcd();
+    tb_assert_contains(text, "#70\n0\"\n#71\n1\"\n#72\n0\"\n");
+}
+
 TB_TEST(a_refused_call_leaves_the_older_vcd, TB_MODEL, .cases = 5)
 {
     static const struct {

@@ -17,13 +17,17 @@ static const gb_result *result(gb_model *model, const char *rule)
     return gb_result_of(model, gb_find_rule(gb_chip_of(model), rule));
 }
 
-/* A word of one bit, whose select leads the clock by `set_up`. */
-static void short_word(gb_model *panel, gb_time start, gb_time set_up)
+/* A whole write of R0's own value, whose select leads the clock by `set_up`. It takes 8 us. */
+static void write_word(gb_model *panel, gb_time start, gb_time set_up)
 {
     gb_set(panel, start, CSB, 0);
-    gb_set(panel, start + set_up, SCL, 1);
-    gb_set(panel, start + GB_US(1), SCL, 0);
-    gb_set(panel, start + GB_US(2), CSB, 1);
+    gb_time now = start + set_up;
+    for (int bit = 14; bit >= -1; bit--, now += GB_NS(400)) {
+        gb_set(panel, now, SCL, 1);
+        gb_set(panel, now + GB_NS(200), SCL, 0);
+        gb_set(panel, now + GB_NS(200), GB_A070VW04_SDA, bit >= 0 && 0x02DB >> bit & 1);
+    }
+    gb_set(panel, start + GB_US(8), CSB, 1);
 }
 
 TB_TEST(a_bad_chip_or_option_is_named, TB_MODEL, .cases = 6)
@@ -96,7 +100,7 @@ TB_TEST(a_refused_call_changes_nothing_and_bars_a_pass, TB_MODEL, .cases = 6)
                  {GB_US(9), GB_A070VW04_STANDBY, 0},
                  {GB_US(9), CSB, 2}};
     gb_model *panel = new_panel();
-    short_word(panel, GB_US(1), GB_NS(200));
+    write_word(panel, GB_US(1), GB_NS(200));
     ck_assert_int_eq(gb_finish(panel), GB_PASS);
     gb_status status = tb_case < GB_COUNT(calls) ? gb_set(panel, calls[tb_case].time,
                                                           calls[tb_case].pin, calls[tb_case].value)
@@ -147,7 +151,7 @@ TB_TEST(a_rule_keeps_its_first_finding_its_count_and_its_extremes, TB_MODEL)
     int findings = 0;
     gb_on_finding(panel, count_finding, &findings);
     for (int i = 0; i < GB_COUNT(set_ups); i++)
-        short_word(panel, GB_US(10 * i + 10), set_ups[i]);
+        write_word(panel, GB_US(10 * i + 10), set_ups[i]);
     const gb_result *set_up = result(panel, "t_cst");
     ck_assert(set_up->checks == 5 && set_up->count == 3 && findings == 3);
     ck_assert(set_up->min == 40000 && set_up->max == 500000 && set_up->measured == 100000);
@@ -163,10 +167,10 @@ TB_TEST(a_miss_within_the_resolution_is_a_warning, TB_MODEL)
     gb_model *panel = new_panel();
     ck_assert_int_eq(gb_set_resolution(panel, UINT64_MAX), GB_TIME_TOO_LARGE);
     gb_set_resolution(panel, GB_NS(20));
-    short_word(panel, GB_US(10), GB_NS(100));
+    write_word(panel, GB_US(10), GB_NS(100));
     ck_assert_int_eq(gb_finish(panel), GB_PASS);
     ck_assert(result(panel, "t_cst")->count == 1 && result(panel, "t_cst")->severity == GB_WARNING);
-    short_word(panel, GB_US(20), GB_NS(100) - 1);
+    write_word(panel, GB_US(20), GB_NS(100) - 1);
     ck_assert_int_eq(gb_finish(panel), GB_FAIL);
     ck_assert_int_eq(result(panel, "t_cst")->measured, 99999);
     gb_destroy(panel);
@@ -175,10 +179,10 @@ TB_TEST(a_miss_within_the_resolution_is_a_warning, TB_MODEL)
 TB_TEST(nothing_is_judged_before_the_chosen_time, TB_MODEL)
 {
     gb_model *panel = new_panel();
-    gb_judge_from(panel, GB_US(15));
-    short_word(panel, GB_US(10), GB_NS(1));
+    gb_judge_from(panel, GB_US(19));
+    write_word(panel, GB_US(10), GB_NS(1));
     ck_assert_int_eq(gb_finish(panel), GB_UNJUDGED);
-    short_word(panel, GB_US(20), GB_NS(200));
+    write_word(panel, GB_US(20), GB_NS(200));
     ck_assert_int_eq(gb_finish(panel), GB_PASS);
     ck_assert_int_eq(result(panel, "t_cst")->min, 200000);
     gb_destroy(panel);

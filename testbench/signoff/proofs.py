@@ -24,7 +24,7 @@ def proofs_of(chip: str) -> list[Path]:
     """Those that are there, and those that the page has a figure for, lest one vanish unseen."""
     folder = SUITES / chip / "proofs"
     recorded = re.findall(r"`(\w+)`", table.on_page().get(MEASURE, {}).get(chip, ""))
-    return sorted({*folder.glob("*/"), *(folder / name for name in recorded)})
+    return sorted({*filter(Path.is_dir, folder.glob("*")), *(folder / name for name in recorded)})
 
 
 def owed(asked: Asked) -> list[str]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from signoff import project
 from signoff.harness import DRIVER, PROGRAMS, Case, run_tests
 from signoff.mutation import netlist
+from signoff.mutation.hints import hints_of
 from signoff.mutation.judge import Judge
 from signoff.project import Asked, Design, SignoffError, lines, say, write_lines
 from signoff.table import Row
@@ -81,7 +82,17 @@ def survey(chip: str, work: Path, seed: str) -> list[list[str]]:
 
 
 def version_of(target: Target, seed: str) -> list[str]:
-    return [project.fingerprint(target.folder / "program", target.folder / "netlist/version", seed)]
+    files = target.folder / "program", target.folder / "netlist/version"
+    return [project.fingerprint(*files, seed, hints_of(target.design.chip))]
+
+
+def check_hints(targets: list[Target]) -> None:
+    for chip in {target.design.chip for target in targets}:
+        for hint in hints_of(chip):
+            if not any(hint.fits(t.folder / "netlist") for t in targets if t.design.chip == chip):
+                raise SignoffError(
+                    f"{chip}'s equivalence.txt names a register that is gone: {hint}"
+                )
 
 
 def judge(target: Target, seed: str, uses: list[list[str]]) -> None:
@@ -90,9 +101,9 @@ def judge(target: Target, seed: str, uses: list[list[str]]) -> None:
     court = Judge(target.design, target.folder, seed)
     court.run_control(sorted({Case(test, int(case)) for test, used, case in uses if used == name}))
     earlier = [line.split("\t") for line in lines(file) + lines(part)]
-    hints = {int(mutant): case for verdict, case, mutant, *_ in earlier if verdict == "caught"}
+    catchers = {int(mutant): case for verdict, case, mutant, *_ in earlier if verdict == "caught"}
     with part.open("w", buffering=1) as verdicts:
-        verdicts.writelines(court.verdicts(target.wanted, hints))
+        verdicts.writelines(court.verdicts(target.wanted, catchers))
     part.replace(file)
     write_lines(target.folder / "judged", version_of(target, seed))
 
@@ -118,6 +129,8 @@ def row_of(targets: list[Target]) -> Row:
 def measure(asked: Asked) -> list[Row]:
     targets = chosen(asked)
     project.in_parallel(draw, targets)
+    if not (asked.designs or asked.quick):
+        check_hints(targets)
     mutated = " ".join(f"{target.folder}:{target.design.chip}" for target in targets)
     plain = [PROGRAMS / target.design.chip / "verilator" for target in targets]
     project.make(

@@ -6,7 +6,11 @@ clocks before outputs count. After that every input is free.
 
 A state miter asks for more: that every register is equal too, from the end of that reset. Copy b
 can then read the registers of copy a, which leaves the prover half as much state to explore. The
-registers of the source file `apart` are left out of that, and may differ.
+registers `apart` are left out of that, and may differ.
+
+A local miter is a state miter that follows only the registers `apart` and `tracked`. Every other
+one may hold any value in any clock, the same in both copies. That is an induction over those, with
+few enough states left to visit them all. Registers are named by a part of their source attribute.
 """
 
 from signoff.mutation.netlist import SELECT_BITS
@@ -17,13 +21,17 @@ RUNNING = f"after{RESET_CLOCKS}"
 
 
 class Miter:
-    def __init__(self, netlist: list[str], state: bool, apart: str = "") -> None:
+    def __init__(
+        self, netlist: list[str], state: bool, apart: list[str], tracked: list[str] | None
+    ) -> None:
+        self.apart, self.tracked = apart, tracked
         self.shared: dict[str, None] = {}
         self.body: list[list[str]] = []
         self.outputs: list[str] = []
-        self.may_differ: set[int] = set()
+        self.sources: dict[int, str] = {}
         for line in netlist:
-            self.read(line.split(), apart)
+            self.read(line.split())
+        self.shared |= {f"free.{w[2]}": None for at, w in enumerate(self.body) if self.is_free(at)}
         self.compared = 0
         self.text = [".model miter", ".outputs differ", *(f".inputs {n}" for n in self.shared)]
         self.text.append(".names after0\n1")
@@ -37,7 +45,7 @@ class Miter:
             self.compare(RUNNING, output)
         self.text.append(f".names any{self.compared} differ\n1 1")
 
-    def read(self, words: list[str], apart: str) -> None:
+    def read(self, words: list[str]) -> None:
         match words:
             case [".inputs", *names]:
                 self.shared |= {name: None for name in names if not name.startswith("mutant[")}
@@ -50,8 +58,8 @@ class Miter:
                 self.body.append(words)
             case [".subckt" | ".latch", *_]:
                 raise SignoffError(f"the prover cannot model: {' '.join(words)}")
-            case [".attr", "src", source] if apart and f"{apart}:" in source:
-                self.may_differ.add(len(self.body) - 1)
+            case [".attr", "src", source]:
+                self.sources[len(self.body) - 1] = source
             case [first, *_] if first == ".names" or first[0] in "-01":
                 self.body.append(words)
 
@@ -66,7 +74,18 @@ class Miter:
         self.text.append(f".names any{count} {when} {pair} any{count + 1}\n1--- 1\n-110 1\n-101 1")
         self.compared += 1
 
-    def latch(self, copy: str, words: list[str], follows_a: bool) -> None:
+    def is_among(self, index: int, names: list[str]) -> bool:
+        return any(name in self.sources.get(index, "") for name in names)
+
+    def is_free(self, index: int) -> bool:
+        is_latch = self.body[index][0] == ".latch"
+        return (
+            is_latch
+            and self.tracked is not None
+            and not self.is_among(index, self.apart + self.tracked)
+        )
+
+    def latch(self, copy: str, words: list[str], follows_a: bool, free: bool) -> None:
         _, source, name, _, _, initial = words
         own = self.net(copy, name)
         self.text.append(f".latch {self.net(copy, source)} {own}.held {int(initial == '1')}")
@@ -74,16 +93,19 @@ class Miter:
             self.text.append(f".names {own}.held {own}.own\n1 1")
         else:
             self.choose("after1", f"{own}.held", f"power_up.{name}", f"{own}.own")
-        if follows_a:
-            self.choose(RUNNING, f"a.{name}", f"{own}.own", own)
-            self.compare(f"after{RESET_CLOCKS - 1}", source)
+        if free or follows_a:
+            self.choose(RUNNING, f"free.{name}" if free else f"a.{name}", f"{own}.own", own)
         else:
             self.text.append(f".names {own}.own {own}\n1 1")
+        if follows_a:
+            self.compare(f"after{RESET_CLOCKS - 1}", source)
 
     def copy(self, copy: str, state: bool) -> None:
         for index, words in enumerate(self.body):
             if words[0] == ".latch":
-                self.latch(copy, words, state and index not in self.may_differ)
+                self.latch(
+                    copy, words, state and not self.is_among(index, self.apart), self.is_free(index)
+                )
             elif words[0] == ".names":
                 self.text.append(" ".join([".names", *(self.net(copy, n) for n in words[1:])]))
             else:

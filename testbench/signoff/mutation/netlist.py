@@ -19,6 +19,7 @@ write_rtlil {folder}/design.il
 mutate -list {count} -seed {seed} -o {folder}/drawn.txt t:* t:$mem* %d"""
 
 APPLY = """read_rtlil {folder}/design.il
+{names}
 {mutations}
 pmuxtree; opt_clean -purge; design -save mutated
 # Verilator would see false loops through vectors that have a mutated bit, and run far slower.
@@ -34,6 +35,7 @@ write_blif -noalias -iattr {folder}/netlist.blif"""
 @dataclass
 class Cell:
     kind: str
+    source: str
     place: str
     output: str = ""
     drives: str = ""
@@ -60,7 +62,7 @@ def read_cells(design: Path) -> tuple[dict[str, Cell], dict[str, Cell]]:
             case ["attribute", "\\src", text]:
                 source = text
             case ["cell", kind, name]:
-                cell = cells[name] = Cell(kind[1:], shortest_span(source))
+                cell = cells[name] = Cell(kind[1:], source.strip('"'), shortest_span(source))
             case ["connect", "\\Y" | "\\Q", signal, *more] if cell:
                 cell.output = more[0] if signal == "{" else signal
                 cell.drives = f" that drives {signal[1:]}" if signal[0] == "\\" else ""
@@ -103,7 +105,16 @@ def build(folder: Path, file: Path, count: int, parameters: dict[str, str]) -> N
         f"{re.split(' -(?:wire|src) ', mutation)[0]} -ctrl mutant {SELECT_BITS} {number}"
         for number, mutation in enumerate(mutations, 1)
     )
-    yosys("apply.ys", APPLY.format(folder=folder, mutations=commands, here=Path(__file__).parent))
+    cells, readers = read_cells(folder / "design.il")
+    # A latch in BLIF loses its register's name, but keeps its source.
+    flops = {name.replace("\\", "?"): cell for name, cell in cells.items() if cell.kind == "dff"}
+    write_lines(folder / "registers.txt", (cell.output[1:] for cell in flops.values()))
+    names = "\n".join(
+        f'setattr -set src "{cell.source}|@{cell.output[1:]}@" c:{name}'
+        for name, cell in flops.items()
+    )
+    here = Path(__file__).parent
+    yosys("apply.ys", APPLY.format(folder=folder, names=names, mutations=commands, here=here))
 
     text = (folder / "netlist.v").read_text()
     text = text.replace(f"wire [{SELECT_BITS - 1}:0] mutant;", '`include "select.vh"')
@@ -112,5 +123,4 @@ def build(folder: Path, file: Path, count: int, parameters: dict[str, str]) -> N
     initial = re.compile(r"^( *reg .* = \d+'[bh])([0-9a-fx]*;)", re.MULTILINE)
     write_lines(folder / "mutated.v", [initial.sub(lambda m: m[1] + m[2].replace("x", "0"), text)])
     write_lines(folder / "mutations.txt", mutations)
-    cells, readers = read_cells(folder / "design.il")
     write_lines(folder / "mutants.tsv", (describe(line, cells, readers) for line in mutations))

@@ -3,9 +3,10 @@
 import re
 from pathlib import Path
 
-from signoff.mutation.miter import Miter
+from signoff.mutation.hints import Hint
+from signoff.mutation.miter import RESET_CLOCKS, Miter
 from signoff.mutation.netlist import SELECT_BITS
-from signoff.project import ABC, SignoffError, lines, output_of, run, write_lines
+from signoff.project import ABC, SignoffError, fingerprint, lines, output_of, run, write_lines
 
 PROVED, DIFFERS, UNDECIDED = "proved", "differs", "undecided"
 
@@ -18,14 +19,17 @@ EFFORTS = {
     "file": "&get; &scorr; &put; dc2; pdr -nc -T 2",
     "long": "&get; &scorr; &dc2; &scorr -F 4; &put; dc2; pdr -T 4",
 }
+# pdr decides what has no latch left, which reach refuses.
+LOCAL = f"tempor -F {RESET_CLOCKS}; scleanup; &get; &scorr; &put; dc2; pdr -F 2; "
+LOCAL += "reach -F 10000000 -B 2000000 -T 120"
 
 
-def miter_text(folder: Path, state: bool, apart: str) -> str:
+def miter_text(folder: Path, state: bool, apart: list[str], tracked: list[str] | None) -> str:
     """In the compact form that ABC reads fastest."""
-    file = folder / f"{'state' if state else 'outputs'}{Path(apart).stem}.blif"
+    file = folder / f"miter.{fingerprint(state, apart, tracked)}.blif"
     if not file.exists():
         gates, part = folder / "gates.blif", folder / "part.blif"
-        write_lines(gates, Miter(lines(folder / "netlist.blif"), state, apart).text)
+        write_lines(gates, Miter(lines(folder / "netlist.blif"), state, apart, tracked).text)
         said = output_of(ABC, "-s", "-c", f"read_blif {gates}; strash; write_blif {part}")
         # ABC would tie an undriven net low, and prove something else.
         if "non-driven" in said or not lines(part):
@@ -42,27 +46,29 @@ def select(miter: str, mutant: int) -> str:
     return re.sub(r" b\.mutant\[\d+\]", "", inputs) + mark + rest
 
 
-def prove(folder: Path, mutant: int, effort: str) -> tuple[str, float]:
+def prove(folder: Path, mutant: int, effort: str | Hint) -> tuple[str, float]:
     """The answer, which is kept for as long as the netlist, and the seconds that it took now."""
-    log, seconds = folder / f"proof.{mutant}.{effort}", 0.0
-    state, apart = effort in ("state", "file"), ""
+    state, apart, tracked, seconds = effort not in ("induction", "short", "long"), [], None, 0.0
+    if isinstance(effort, Hint):
+        apart, tracked = ([f"@{name}@" for name in own] for own in (effort.apart, effort.tracked))
+        log, steps = folder / f"proof.{mutant}.{fingerprint(effort)}", LOCAL
+    else:
+        log, steps = folder / f"proof.{mutant}.{effort}", EFFORTS[effort]
     if effort == "file":
-        if not (found := re.search(r"\S+\.v", lines(folder / "mutants.tsv")[mutant - 1])):
-            return UNDECIDED, seconds
-        apart = found[0]
+        apart = re.findall(r"\S+\.v:", lines(folder / "mutants.tsv")[mutant - 1])
     if not log.exists():
         problem = folder / "problem.blif"
-        problem.write_text(select(miter_text(folder, state, apart), mutant))
-        ran = run(ABC, "-s", "-c", f"read_blif {problem}; strash; scleanup; {EFFORTS[effort]}")
+        problem.write_text(select(miter_text(folder, state, apart, tracked), mutant))
+        ran = run(ABC, "-s", "-c", f"read_blif {problem}; strash; scleanup; {steps}")
         # pdr now and then trips one of its own assertions or crashes, which proves nothing.
         write_lines(log, ["Property UNDECIDED, as ABC died" if ran.status < 0 else ran.said])
         seconds = ran.seconds
     said = "\n" + log.read_text()
-    if "\nProperty proved" in said:
-        return PROVED, seconds
-    if "was asserted in frame" in said:
+    if "was asserted in frame" in said or "cex found" in said:
         # A register that differs may never reach an output.
         return UNDECIDED if state else DIFFERS, seconds
+    if "\nProperty proved" in said or "The miter is proved unreachable" in said:
+        return PROVED, seconds
     if "\nProperty UNDECIDED" in said:
         return UNDECIDED, seconds
     log.unlink()

@@ -24,7 +24,7 @@ def edit(name, old, new):
 @pytest.fixture(autouse=True)
 def elsewhere(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for variable in "CHIP", "PART", "DESIGN", "QUICK", "RECORD", "SEEDS":
+    for variable in "CHIP", "PART", "DESIGN", "QUICK", "RECORD", "SEEDS", "SURVIVORS", "PATIENCE":
         monkeypatch.delenv(variable, raising=False)
 
 

@@ -9,6 +9,7 @@ from conftest import write
 from signoff import __main__ as front
 from signoff import mutation
 from signoff.mutation import netlist
+from signoff.mutation.hints import hints_of
 from signoff.mutation.prover import DIFFERS, EFFORTS, PROVED, UNDECIDED, prove
 from signoff.project import Asked, Design, SignoffError, all_chips, lines
 from signoff.table import Row
@@ -44,9 +45,8 @@ def draw(verilog):
 
 def answer(pattern, effort):
     listed = enumerate(lines(NET / "mutants.tsv"), 1)
-    return prove(NET, next(number for number, text in listed if re.search(pattern, text)), effort)[
-        0
-    ]
+    mutant = next(number for number, text in listed if re.search(pattern, text))
+    return prove(NET, mutant, effort)[0]
 
 
 def test_the_draw_is_the_same_in_any_folder(monkeypatch):
@@ -69,6 +69,32 @@ def test_only_the_registers_of_the_mutants_own_file_may_differ():
     draw(LATE)
     assert answer(r"beat.v:3.Y\[1\].* of the add.*: stuck at 1", "file") == PROVED
     assert answer(r"beat.v:3.Y\[0\].* of the add.*: stuck at 1", "file") == UNDECIDED
+
+
+# Its counter never reaches 10, which only a visit to each of its states can show.
+DECADE = """module toy (input clk_i, input rst_i, input a_i, output reg over_o, output reg a_o);
+  reg [3:0] count_q;
+  always @(posedge clk_i) count_q <= rst_i || count_q == 4'd9 ? 4'd0 : count_q + 4'd1;
+  always @(posedge clk_i) over_o <= !rst_i && count_q > 4'd11;
+  always @(posedge clk_i) a_o <= a_i;
+endmodule
+"""
+
+
+def test_a_hint_helps_only_to_prove_what_is_true():
+    draw(DECADE)
+    write(
+        "testbench/suites/toy/proofs/equivalence.txt",
+        "toy.v / count_q\ntoy.v / # none\ntoy.v gone /\n",
+    )
+    tracked, blind, stale = hints_of("toy")
+    assert (tracked.fits(NET), stale.fits(NET)) == (True, False)
+    harmless = r"toy.v:4.Y\[0\].* of the (gt|logic_and).*: stuck at 0"
+    assert answer(harmless, tracked) == PROVED
+    assert answer(harmless, blind) == UNDECIDED
+    for hint in tracked, blind:
+        assert answer(r"toy.v:4.Y\[0\].* of the (gt|logic_and).*: stuck at 1", hint) == UNDECIDED
+        assert answer(r"toy.v:5.*: (inverted|stuck)", hint) == UNDECIDED
 
 
 def row(**counts):

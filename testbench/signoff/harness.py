@@ -17,6 +17,10 @@ class Results:
     said: str
     records: list[list[str]]  # suite, simulator, test, kind, and the kind's own fields
 
+    def __add__(self, other: "Results") -> "Results":
+        passed = self.passed and other.passed
+        return Results(passed, self.said + other.said, self.records + other.records)
+
     def of(self, kind: str) -> list[list[str]]:
         """Each record of a kind, as its test's name and then its fields."""
         return [[record[2], *record[4:]] for record in self.records if record[3:4] == [kind]]

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -80,17 +81,22 @@ def measure(asked: Asked) -> Iterator[Row]:
             yield Row(suite, "the tests", "fail", "pass", False)
 
     descriptors = [line.split("\t") for line in output_of(BUILT / "descriptors").splitlines()]
+    # An option that every chip has is the core's, and any chip may show that it works.
+    chips = {line[2] for line in descriptors}
+    owners = Counter(line[3] for line in descriptors if line[1] == "option")
+    shared = [line for line in descriptors if line[1] == "option" and owners[line[3]] == len(chips)]
     for chip in asked.suites:
-        family = [line for line in descriptors if line[0] == chip]
+        family = [line for line in descriptors if line[0] == chip and line not in shared]
         found = [*rtl_points(chip, [chip]), *c_points("model lines", f"chips/{chip}")]
-        found += points.rule_points(family, runs[chip])
-        found += points.option_points(family, runs[chip])
+        found += points.rule_points(family, runs[chip] + runs["unit"])
+        found += points.option_points(family, runs[chip] + runs["unit"])
         found += points.operation_points(runs[chip])
         found += points.feature_points(Path(f"docs/chips/{chip}.md"), [runs[chip], runs["unit"]])
         options = [OPTIONS] if any(line[1] == "option" for line in family) else []
         yield from judge(chip, [RTL, "model lines", RULES, *options, COMMANDS, FEATURES], found)
     if asked.every_chip:
         found = [*rtl_points("common", asked.suites), *c_points("core lines", "core")]
-        yield from judge("common", [RTL, "core lines"], found)
+        found += points.shared_option_points(shared, sum(runs.values(), Results(True, "", [])))
+        yield from judge("common", [RTL, "core lines", OPTIONS], found)
     for suite in runs:
         shutil.rmtree(RUNS / suite / "counts")

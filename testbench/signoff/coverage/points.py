@@ -98,6 +98,14 @@ def option_points(descriptors: list[list[str]], results: Results) -> Iterator[Po
         yield Point(OPTIONS, len(values) > 1, f"option {name} is never varied")
 
 
+def shared_option_points(descriptors: list[list[str]], results: Results) -> Iterator[Point]:
+    """One chip's use of a value does for all."""
+    uses: dict[str, bool] = defaultdict(bool)
+    for point in option_points(descriptors, results):
+        uses[point.name.partition(" on the ")[0]] |= point.covered
+    return (Point(OPTIONS, covered, miss) for miss, covered in uses.items())
+
+
 def operation_points(results: Results) -> Iterator[Point]:
     runs: Counter[str] = Counter()
     for _, bench, verb, count in results.of("verb"):

@@ -144,14 +144,16 @@ instance *instance_open(const instance_settings *settings)
 
 static void conclude(instance *self, uint64_t tick)
 {
-    /* A call that only counted may be all that kept the simulation alive. */
-    bool ran_on = tick > self->tick && tick != self->quiet_tick;
+    /* A call that only counted may be all that kept the simulation alive. But where it came one
+     * coarse tick later, the bench itself is as likely to have ended there. */
+    bool only_counted = tick == self->quiet_tick && (self->lag > 1 || self->ps_per_tick == 1);
+    bool ran_on = tick > self->tick && !only_counted;
     gb_time end = instance_time(self, ran_on ? tick : self->tick);
     instance_end_instant(self, end);
     gb_gather_flush(&self->gatherer);
     self->now = end;
     gb_advance(self->model, self->now);
-    if (self->moved && !self->moved_within_a_second)
+    if (lacks_timescale(self))
         gb_mark_incomplete(self->model, "Every pin moved on a whole second, so no least time could "
                                         "be missed. Give the bench a `timescale.");
     gb_verdict verdict = print_summary(self);

@@ -79,6 +79,11 @@ struct instance {
     bool has_frames, narrowed, colours_waived, strict;
 };
 
+static inline bool lacks_timescale(const instance *self)
+{
+    return self->moved && !self->moved_within_a_second;
+}
+
 void instance_say(const instance *self, const char *format, ...) GB_PRINTF(2);
 gb_time instance_time(const instance *self, uint64_t tick);
 void instance_end_instant(instance *self, gb_time next);

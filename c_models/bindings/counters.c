@@ -25,14 +25,15 @@ void instance_count(instance *self)
     gb_gather_flush(&self->gatherer);
     if (self->has_frames)
         self->counters[FRAMES] = at_most_an_integer((uint64_t)frames_of(self->model));
-    uint64_t by_severity[GB_ERROR + 1] = {0};
-    uint64_t found = self->printed & ~self->waived;
+    uint64_t found = (self->printed[GB_WARNING] | self->printed[GB_ERROR]) & ~self->waived;
     for (int rule = 0; found >> rule; rule++) {
+        if (!(found >> rule & 1))
+            continue;
         const gb_result *result = gb_result_of(self->model, rule);
-        by_severity[result->severity] += found >> rule & 1 ? result->count : 0;
+        uint32_t *counter = &self->counters[result->severity == GB_ERROR ? ERRORS : WARNINGS];
+        *counter = at_most_an_integer(*counter + result->count - self->counted[rule]);
+        self->counted[rule] = result->count;
     }
-    self->counters[ERRORS] = at_most_an_integer(by_severity[GB_ERROR]);
-    self->counters[WARNINGS] = at_most_an_integer(by_severity[GB_WARNING]);
 }
 
 const uint32_t *instance_counters(const instance *self)

@@ -52,6 +52,7 @@ typedef struct {
 /* A rule's result, with the range of values that are legal and leave its extremes as they are. */
 typedef struct {
     uint64_t low, span;
+    int64_t min, max; /* the rule's limits, unless gb_set_limits() gave others */
     gb_result result;
     bool held; /* not yet reported; see gb_hold() */
 } gb_tally;

@@ -4,7 +4,17 @@
 
 void gb_tally_init(gb_tally *tally, const gb_rule *rule)
 {
-    *tally = (gb_tally){.low = (uint64_t)INT64_MIN, .result.rule = rule};
+    *tally = (gb_tally){
+        .low = (uint64_t)INT64_MIN, .min = rule->min, .max = rule->max, .result.rule = rule};
+}
+
+void gb_set_limits(gb_model *model, int rule, int64_t min, int64_t max)
+{
+    gb_tally *tally = &model->tallies[rule];
+    tally->min = min;
+    tally->max = max;
+    tally->low = (uint64_t)INT64_MIN;
+    tally->span = 0;
 }
 
 static void widen_extremes(gb_result *result, int64_t min, int64_t max)
@@ -76,20 +86,20 @@ static int64_t slack_of(const gb_model *model, const gb_rule *rule)
 
 void gb_check_unended(gb_model *model, int rule, int64_t so_far)
 {
-    const gb_rule *limits = &model->chip->rules[rule];
-    if (so_far > limits->max)
-        judge(model, &model->tallies[rule], so_far, limits->min, limits->max,
-              slack_of(model, limits), " and has not ended");
+    gb_tally *tally = &model->tallies[rule];
+    if (so_far > tally->max)
+        judge(model, tally, so_far, tally->min, tally->max, slack_of(model, tally->result.rule),
+              " and has not ended");
 }
 
 void gb_tally_judge_new(gb_model *model, gb_tally *tally, int64_t value)
 {
     const gb_result *result = &tally->result;
     const gb_rule *rule = result->rule;
-    gb_tally_judge(model, tally, value, rule->min, rule->max, slack_of(model, rule));
+    gb_tally_judge(model, tally, value, tally->min, tally->max, slack_of(model, rule));
 
-    int64_t low = result->min > rule->min ? result->min : rule->min;
-    int64_t high = rule->max && result->max > rule->max ? rule->max : result->max;
+    int64_t low = result->min > tally->min ? result->min : tally->min;
+    int64_t high = tally->max && result->max > tally->max ? tally->max : result->max;
     if (result->checks && low <= high) {
         tally->low = (uint64_t)low;
         tally->span = (uint64_t)(high - low);
@@ -151,6 +161,8 @@ void gb_tally_judge_known(gb_model *model, gb_tally *tally, uint64_t bad_bits)
 void gb_hold(gb_model *model, int rule, gb_tally *held)
 {
     gb_tally_init(held, &model->chip->rules[rule]);
+    held->min = model->tallies[rule].min;
+    held->max = model->tallies[rule].max;
     held->held = true;
 }
 

@@ -31,6 +31,9 @@ enum { GB_SHARED_RULE_COUNT = 2 };
 
 void gb_tally_init(gb_tally *tally, const gb_rule *rule);
 
+/* Replaces a rule's limits in this model, for a chip whose options or traffic set them. */
+void gb_set_limits(gb_model *model, int rule, int64_t min, int64_t max);
+
 /* Judges `value` against limits of the caller's; `max` may be 0 for none. A miss by `slack` or less
  * is a warning. */
 void gb_tally_judge(gb_model *model, gb_tally *tally, int64_t value, int64_t min, int64_t max,

@@ -5,7 +5,7 @@
 #include "glassbench/glassbench.h"
 
 /* No descriptor has more. */
-enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 20, GB_MAX_RULES = 56 };
+enum { GB_MAX_PINS = 32, GB_MAX_OPTIONS = 40, GB_MAX_RULES = 56 };
 
 #define GB_BITS(shift, width) ((UINT64_MAX >> (64 - (width))) << (shift))
 

@@ -1,6 +1,6 @@
 #!/bin/sh
 # packages.sh GROUP...
-# Installs what the groups lack on Debian or Ubuntu, and names it elsewhere.
+# Installs what the groups lack on Debian or Ubuntu, and names it elsewhere. Stops if a tool is too old.
 set -eu
 
 # The group, the Debian package, and how to tell that it is there: by a command, a pkg-config
@@ -30,6 +30,7 @@ converters bsdutils         script
 fuzzer     clang            clang
 fuzzer     libclang-rt-dev  libfuzzer
 cmake      cmake            cmake
+clang      clang            clang
 display    xvfb             xvfb-run
 display    xauth            xauth
 lint       clang-format     clang-format
@@ -68,7 +69,9 @@ missing() {
 }
 
 packages=$(missing "$@")
-[ -n "$packages" ] || exit 0
+versions=$(dirname "$0")/versions.sh
+[ -n "$packages" ] || exec "$versions" "$@"
+"$versions" "$@"
 echo "Missing packages: $packages" >&2
 
 if ! present apt-get; then
@@ -92,3 +95,4 @@ ${as_root}env DEBIAN_FRONTEND=noninteractive $install
 
 packages=$(missing "$@")
 [ -z "$packages" ] || { echo "Still missing after the install: $packages" >&2 && exit 1; }
+exec "$versions" "$@"

@@ -27,8 +27,8 @@ unit-run: $(PROGRAMS)/command/model $(COMMAND)
 
 BENCHMARKS += bench-command
 $(PROGRAMS)/command_bench: $(call objects,testbench/signoff/speed/command_bench.c \
-    testbench/tests/command/panel_fixture.c) $(LINK_STAMP)
-	$(call say,LINK,$@) $(LINK) $(filter %.o,$^) -o $@
+    testbench/tests/command/panel_fixture.c testbench/tests/command/led_captures.c $(ZIP_WRITER)) $(LINK_STAMP)
+	$(call say,LINK,$@) $(LINK) $(filter %.o,$^) $(call package_libs,libzip) -o $@
 
 bench-command: $(PROGRAMS)/command_bench $(COMMAND)
 	@$< "$(abspath $(COMMAND))" $(OUT)

@@ -136,24 +136,12 @@ static const char *count_levels(trace *to, const char *digits, size_t length)
     return valid & LEVEL_VALID ? NULL : "has a digit that is no logic level";
 }
 
-/* Eight digits at once, if all are 0 or 1: the product gathers their low bits in its top byte. */
-static bool gather_eight(const char *digits, uint64_t *value)
-{
-    uint64_t bytes = eight_bytes_at(digits) ^ 0x3030303030303030u;
-    if (bytes & ~(uint64_t)0x0101010101010101u)
-        return false;
-    *value = *value << 8 | bytes * 0x8040201008040201u >> 56;
-    return true;
-}
-
 static bool feed_tap(const tap *to, const char *digits, size_t length)
 {
     unsigned padding = padding_for(digits[0]), valid = padding;
     uint64_t value = padding & 1 ? UINT64_MAX : 0, unknown = padding & 2 ? UINT64_MAX : 0;
     ptrdiff_t stop = (ptrdiff_t)length - to->from;
     ptrdiff_t at = stop > to->width ? stop - to->width : 0;
-    for (; at + 8 <= stop && gather_eight(digits + at, &value); at += 8)
-        unknown <<= 8;
     for (; at < stop; at++) {
         unsigned code = code_of(digits[at]);
         value = value << 1 | (code & 1);

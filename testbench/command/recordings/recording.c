@@ -121,11 +121,19 @@ const recorded_signal *recording_signals(const recording *file, int *count)
 
 bool recording_tap(recording *file, int trace_index, int from, int width, gb_level *word, int shift)
 {
-    tap *added = malloc(sizeof *added);
-    if (!added)
-        return input_fail_whole(&file->input, "out of memory");
     trace *source = &file->traces[trace_index];
-    *added = (tap){source->taps, word, UINT64_MAX >> (64 - width) << shift, from, width, shift};
+    tap *added = source->taps;
+    /* Red, green and blue of one bus become one tap. */
+    if (added && added->word == word && added->from - from == width &&
+        added->shift - shift == width) {
+        width += added->width;
+    } else {
+        added = malloc(sizeof *added);
+        if (!added)
+            return input_fail_whole(&file->input, "out of memory");
+        added->next = source->taps;
+    }
+    *added = (tap){added->next, word, UINT64_MAX >> (64 - width) << shift, from, width, shift};
     source->taps = added;
     tap_store(added, UINT64_MAX, UINT64_MAX);
     return true;

@@ -1,9 +1,9 @@
 /* The value changes of a VCD. */
+#include "command/recordings/vcd_quick.h"
 #include "command/recordings/vcd_tools.h"
+#include "support/hints.h"
 
 #include <stdlib.h>
-
-enum { MAX_PLAIN_DIGITS = 19 };
 
 /* Whether the token just taken is the last thing in a file that has no final line feed. */
 static bool at_loose_end(const text_input *input)
@@ -62,7 +62,7 @@ static bool convert_stamp(const recording *file, decimal stamp, gb_time *time)
 {
     const vcd_state *vcd = file->state;
     if (stamp.exponent == 0 && stamp.digits <= vcd->last_exact_count) {
-        *time = stamp.digits * vcd->ps_per_count;
+        *time = vcd_time_of(vcd, stamp.digits);
         return true;
     }
     wide_int ps = 0;
@@ -149,21 +149,12 @@ static bool read_vector(recording *file, token value)
     return to && set_levels(file, to, value);
 }
 
-static inline bool read_scalar(recording *file, token word, unsigned code)
+static bool read_scalar(recording *file, token word)
 {
-    vcd_state *vcd = file->state;
     if (word.length == 1)
         return read_vector(file, word);
     trace *to = find_trace(file, (token){word.text + 1, word.length - 1});
-    if (!to)
-        return false;
-    if (to->width != 1 || file->counting || vcd->paused)
-        return set_levels(file, to, (token){word.text, 1});
-    for (const tap *each = to->taps; each; each = each->next) {
-        tap_store(each, code & 1, code >> 1 & 1);
-        vcd->touched = true;
-    }
-    return true;
+    return to && set_levels(file, to, (token){word.text, 1});
 }
 
 static bool read_real_or_string(recording *file, token value)
@@ -230,9 +221,8 @@ static bool read_command(recording *file, token command)
 /* False if reading cannot go on. */
 static inline bool read_token(recording *file, token word, gb_time *time)
 {
-    unsigned code = level_codes[(unsigned char)word.text[0]];
-    if (code)
-        return read_scalar(file, word, code);
+    if (level_codes[(unsigned char)word.text[0]])
+        return read_scalar(file, word);
     switch (word.text[0]) {
     case '#':
         return read_time(file, word, time);
@@ -265,27 +255,46 @@ static void prepare_times(const recording *file, vcd_state *vcd)
     if (file->timed && file->unit.ps % file->unit.per == 0) {
         vcd->ps_per_count = file->unit.ps / file->unit.per;
         vcd->last_exact_count = GB_TIME_MAX / vcd->ps_per_count;
+    } else if (file->timed && file->unit.ps == 1 && file->unit.per == 1000) {
+        vcd->in_femtoseconds = true;
+        vcd->last_exact_count = INT64_MAX;
     }
+}
+
+static bool may_read_quickly(const recording *file, const vcd_state *vcd)
+{
+    return vcd->last_exact_count && !(vcd->paused | file->counting | file->input.unterminated) &&
+           vcd->stamp.exponent == 0;
+}
+
+/* Reads one token. True if that is a later time, which is then in `next`, with taps touched before
+ * it. */
+static GB_OUT_OF_LINE bool read_slowly(recording *file, vcd_state *vcd, gb_time *next)
+{
+    if (vcd->now == 0)
+        prepare_times(file, vcd);
+    *next = vcd->now;
+    token word = next_token(&file->input);
+    if (word.length == 0 && file->input.status.cut_short)
+        end_cut_off(file);
+    if (word.length == 0 || !read_token(file, word, next))
+        vcd->finished = true;
+    else if (*next != vcd->now && vcd->touched)
+        return true;
+    else
+        vcd->now = *next;
+    return false;
 }
 
 static recording_event next_instant(recording *file, gb_time *time)
 {
     vcd_state *vcd = file->state;
-    if (vcd->now == 0)
-        prepare_times(file, vcd);
-    while (!vcd->finished) {
-        gb_time then = vcd->now;
-        token word = next_token(&file->input);
-        if (word.length == 0 && file->input.status.cut_short)
-            end_cut_off(file);
-        if (word.length == 0 || !read_token(file, word, &then)) {
-            vcd->finished = true;
-        } else if (then != vcd->now && vcd->touched) {
+    for (gb_time next = 0; !vcd->finished;) {
+        if ((may_read_quickly(file, vcd) && vcd_read_quickly(file, vcd, &next)) ||
+            read_slowly(file, vcd, &next)) {
             recording_event event = close_instant(vcd, time);
-            vcd->now = then;
+            vcd->now = next;
             return event;
-        } else {
-            vcd->now = then;
         }
     }
     if (input_failed(&file->input))

@@ -5,6 +5,8 @@
 #include "command/recordings/reader.h"
 #include "command/recordings/vcd_ids.h"
 
+enum { MAX_PLAIN_DIGITS = 19 };
+
 /* It holds until the next token is taken from another line. Its length is 0 at the end. */
 typedef struct {
     const char *text;
@@ -17,6 +19,7 @@ typedef struct {
     gb_time now;                             /* the same in picoseconds */
     gb_time paused_at;                       /* the last $dumpoff */
     uint64_t ps_per_count, last_exact_count; /* 0 unless the unit is whole picoseconds */
+    bool in_femtoseconds;                    /* as GHDL counts; `last_exact_count` then holds too */
     bool touched;                            /* the instant has given a tap a value */
     bool paused, resumed, finished;
     gb_level ila_marks; /* _WINDOW in bit 0 and _GAP in bit 1 */
@@ -29,6 +32,12 @@ typedef struct {
 #define EXTENDED_VCD                                                                               \
     "this is an extended VCD, with strengths in place of levels, which is not read\n"              \
     "  Dump with $dumpvars in place of $dumpports."
+
+/* For a count up to `last_exact_count`. */
+static inline gb_time vcd_time_of(const vcd_state *vcd, uint64_t count)
+{
+    return vcd->in_femtoseconds ? (count + 500) / 1000 : count * vcd->ps_per_count;
+}
 
 bool vcd_read_header(recording *file);
 

@@ -56,11 +56,12 @@ static void describe_losses(recording *file, const vcd_writer_hints *hints)
 
 static int trace_named(const recording *file, const char *name)
 {
-    for (const recorded_signal *one = file->signals; one < file->signals + file->signal_count;
-         one++)
+    for (int i = 0; i < file->signal_count; i++) {
+        const recorded_signal *one = &file->signals[i];
         if (one->width == 1 && one->kind == SIGNAL_WIRES &&
             !strcmp(one->name + one->own_name, name))
             return one->trace;
+    }
     return -1;
 }
 

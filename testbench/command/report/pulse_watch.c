@@ -146,14 +146,11 @@ static bool is_broken_time(gb_model *model, int rule)
            gb_result_of(model, rule)->rule->unit == GB_PS;
 }
 
-/* The next of 1, 2, 5, 10... nanoseconds. */
+/* A round value just above the spikes, so that as little as possible is dropped with them. */
 static uint64_t round_nanoseconds_above(gb_time time)
 {
-    static const uint64_t steps[] = {1, 2, 5};
-    for (uint64_t decade = 1;; decade *= 10)
-        for (int i = 0; i < GB_COUNT(steps); i++)
-            if (GB_NS(steps[i] * decade) > time)
-                return steps[i] * decade;
+    uint64_t step = time >= GB_NS(20) ? 50 : time >= GB_NS(5) ? 5 : 1;
+    return (time / GB_NS(step) + 1) * step;
 }
 
 void watch_advise_on_spikes(const pulse_watch *watch, gb_model *model, gb_buffer *advice)

@@ -91,8 +91,8 @@ static const shell_case spikes[] = {
     {PULSE(4420) "led a.vcd",
      1,
      {"Advice\n  Some pulses look like spikes: 1 of up to 20 ns on wr_n", "--deglitch 50ns"}},
-    {PULSE(4520) "led a.vcd --json", 1, {"--deglitch 200ns"}},
-    {PULSE(4520) "led a.vcd --deglitch 200ns", 0, {"0 warnings"}},
+    {PULSE(4520) "led a.vcd --json", 1, {"--deglitch 150ns"}},
+    {PULSE(4520) "led a.vcd --deglitch 150ns", 0, {"0 warnings"}},
     {PULSE(4440) AT_RATE("25 MHz", "a.vcd", 40) "led a.csv", 1, {"--deglitch 50ns"}},
     {PULSE(4700) "led a.vcd" WITHOUT("spikes"), 0, {"FAIL"}},
     /* Every low phase is short, so that is the design. */

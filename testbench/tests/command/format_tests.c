@@ -1,4 +1,5 @@
 /* One recording in every format and wrapping, through the real converters. */
+#include "tests/command/led_captures.h"
 #include "tests/command/shell.h"
 
 #include <stdio.h>
@@ -40,6 +41,19 @@ TB_TEST(every_format_gives_the_same_report, TB_MODEL, .cases = GB_COUNT(forms))
         ck_assert_msg(json_equal(json_object_get(clean, keys[i]), json_object_get(report, keys[i])),
                       "%s gives %.2000s", script, json_at(report, keys[i]));
     json_decref(clean);
+}
+
+TB_TEST(every_analysers_file_shows_the_same_display, TB_MODEL, .cases = LED_CAPTURE_FORMATS)
+{
+    const capture_format *format = &led_captures[tb_case];
+    char script[64];
+    enter_test_folder();
+    ck_assert(format->write("a", 5000));
+    snprintf(script, sizeof script, "led a --json %s", format->rate ? format->rate : "");
+    json_t *report = shell_json(0, script);
+    ck_assert_str_eq(json_at(report, "findings"), "[]");
+    ck_assert_str_eq(json_at(report, "measured.t_wr.min"), "1000000");
+    tb_assert_contains(json_at(report, "state.ram"), "\"A5A5A5A5");
 }
 
 /* Taken as samples, the rows of a pulse that is too short would be far enough apart. */

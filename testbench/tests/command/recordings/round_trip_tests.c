@@ -63,12 +63,12 @@ static void write_vcd(gb_buffer *out)
 {
     static const char *const ids[] = {"!", "#", "$", "b0", "~~~", "#1234567890"};
     bool in_fs = tb_random(2);
-    gb_append(out, "$timescale %s $end\n", in_fs ? "1000 fs" : "1ns");
+    gb_append(out, "$timescale %s $end\n", in_fs ? "1 fs" : "1ns");
     for (int s = 0; s < drawn.count; s++)
         gb_append(out, "$var wire %d %s s%d $end\n", drawn.widths[s], ids[s], s);
     gb_append(out, "$enddefinitions $end\n");
     for (int t = 0; t < INSTANTS; t++) {
-        gb_append(out, "#%" PRIu64 "%s%s", drawn.times[t] * (in_fs ? 1000 : 1),
+        gb_append(out, "#%" PRIu64 "%s%s", drawn.times[t] * (in_fs ? 1000000 : 1),
                   tb_random(8) ? "" : ".0", random_space());
         for (int s = 0; s < drawn.count; s++) {
             const char *digits = drawn.levels[t][s];

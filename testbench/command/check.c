@@ -36,7 +36,8 @@ static bool open_recording(check *run, const request *asked, gb_buffer *problem)
     signals.at = recording_signals(run->file, &signals.count);
     if (!map_pins(&run->map, run->judge.chip, signals, asked->maps.items, asked->maps.count,
                   problem))
-        return *run->facts->losses && complain(problem, "\n%s", run->facts->losses);
+        return (*run->facts->losses || *run->facts->notes) &&
+               complain(problem, "\n%s%s", run->facts->losses, run->facts->notes);
     return pin_map_tap(&run->map, run->file) || complain(problem, "%s", recording_error(run->file));
 }
 

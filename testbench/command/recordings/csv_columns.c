@@ -133,12 +133,15 @@ static bool read_widths(csv_header *state)
 {
     csv_state *csv = state->csv;
     for (int i = 0; i < csv->column_count; i++) {
-        decimal width;
-        if (i >= csv->row.count || !cell_number(csv->row.cells[i], &width) || width.exponent ||
-            width.digits == 0)
+        decimal number;
+        wide_int width = 0;
+        csv->columns[i] = (csv_column){-1, RADIX_TEXT, 1};
+        if (i >= csv->row.count || !cell_number(csv->row.cells[i], &number))
+            continue;
+        if (!to_picoseconds(number, (time_unit){1, 1}, &width) || width < 1)
             return input_fail(&state->file->input, "LiteScope's row of widths is missing here");
-        csv->columns[i] =
-            (csv_column){-1, RADIX_BINARY, width.digits <= MAX_SIGNAL_BITS ? (int)width.digits : 0};
+        csv->columns[i] = (csv_column){-1, width == 1 ? RADIX_LEVEL : RADIX_BINARY,
+                                       width <= MAX_SIGNAL_BITS ? (int)width : 0};
     }
     return csv_next_row(state->file);
 }
@@ -236,7 +239,7 @@ static void preview_rows(csv_header *state)
     csv->places = PLACES_UNSEEN;
     if (spare && csv->time_column >= 0)
         csv_preview(state->file, spare, csv_preview_time);
-    if (spare && csv->tool == CSV_WAVEFORMS)
+    if (spare && csv->time_column >= 0 && csv->tool == CSV_WAVEFORMS)
         csv_preview(state->file, spare, preview_buses);
     free(spare);
 }

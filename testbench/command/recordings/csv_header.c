@@ -70,7 +70,8 @@ static const char *const oscilloscopes_words[] = {"Record Length",  "Sample Inte
                                                   "in s",           "CH1",
                                                   "CH1V",           "CH1(V)",
                                                   "Vertical Units", NULL};
-static const char *const litescopes_words[] = {"scope_clk", NULL};
+static const char *const litescopes_words[] = {"scope_clk", "scope clk", "scope-clk", "scopeclk",
+                                               NULL};
 
 /* SignalTap's "Groups:", and its lines such as "q[1..0] =, q[1], q[0], hex". */
 static bool read_group(csv_header *state, csv_row *row)

@@ -65,6 +65,18 @@ static size_t digits_of(cell text, csv_radix radix, int width, char *digits)
     }
 }
 
+static bool refuse_value(recording *file, int column)
+{
+    const csv_state *csv = file->state;
+    decimal number;
+    if (csv->columns[column].radix != RADIX_LEVEL)
+        return csv_refuse_cell(file, column, "is no value of that column's width and radix");
+    bool like_volts = cell_number(csv->row.cells[column], &number) && number.exponent < 0;
+    return csv_refuse_cell(file, column,
+                           like_volts ? "is no logic level (0, 1, X or Z)\n" VOLTS_ADVICE
+                                      : "is no logic level (0, 1, X or Z)");
+}
+
 static bool apply_row(recording *file)
 {
     const csv_state *csv = file->state;
@@ -81,10 +93,7 @@ static bool apply_row(recording *file)
         char digits[MAX_CELL_BITS];
         size_t length = digits_of(text, column->radix, to->width, digits);
         if (length == 0)
-            return csv_refuse_cell(file, i,
-                                   column->radix == RADIX_LEVEL
-                                       ? "is no logic level (0, 1, X or Z)\n" VOLTS_ADVICE
-                                       : "is no value of that column's width and radix");
+            return refuse_value(file, i);
         const char *problem = reader_set_levels(file, to, digits, length);
         if (problem)
             return csv_refuse_cell(file, i, problem);

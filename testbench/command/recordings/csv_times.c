@@ -154,7 +154,7 @@ static bool check_single_step(recording *file, wide_int stamp)
 static bool check_row_is_sample(recording *file)
 {
     const csv_state *csv = file->state;
-    for (int i = 0; i < csv->column_count && csv->tool == CSV_PLAIN; i++)
+    for (int i = 0; i < csv->column_count && csv->tool != CSV_SIGROK; i++)
         if (csv->columns[i].radix == RADIX_LEVEL && !cell_level(csv->row.cells[i]))
             return csv_refuse_cell(file, i,
                                    "is no logic level (0, 1, X or Z)\n"

@@ -16,6 +16,8 @@ static const char *const fpga_files[][2] = {
     {"a,d,scope_clk,scope_trig,\n1,3,1,1,\n1, 101, 1, 0, \n1, 101, 0, 0, \n0, 011, 1, 1, \n0, 011, "
      "0, 1, \n",
      "0:1,101,1,0 500:1,101,0,0 1000:0,011,1,1 1500:0,011,0,1 end 1500"},
+    {"A;Scope Clk;Remark\n1.0;1E+00;none\n1E+00;1;x\n0;0;y\n",
+     "0:1,1, 500:0,0, end 500" UNREAD("Remark")},
     {"Groups:\r\nu:i|q[1..0] =, u:i|q[1], u:i|q[0],  hex\r\npair =, a, b,  bin\r\nn[3..0] =, n[3], "
      "n[2], n[1], n[0],  signed dec\r\n\r\n"
      "Data:\r\ntime unit: s, u:i|q[1..0], u:i|q[1], u:i|q[0], pair, n[3..0], \r\n"

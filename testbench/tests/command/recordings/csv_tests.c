@@ -130,6 +130,8 @@ static const char *const refusals[][2] = {
     {"Time (s),Channel 1 (V)\n0,0\n1e-6,3.28\n", "An oscilloscope's volts are not read"},
     {"; Sample rate: 1 MHz\ntime unit: ns, a, \n0, 1, \n20, 0, \n",
      "'20' in column 1 is not the next sample"},
+    {"#Digilent WaveForms Logic\n#Sample rate: 1e+06Hz\nZeit,a\n0,1\n2e-06,0\n",
+     "If the column holds times"},
     {"a,scope_clk,scope_trig,\n1, 0, 0, \n", "row of widths is missing"},
 };
 

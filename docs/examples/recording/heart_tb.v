@@ -18,6 +18,6 @@ module heart_tb;
     $dumpfile("heart.vcd");
     $dumpvars;
     #500 rst = 1'b0;
-    #200_000 $finish;
+    #500_000 $finish;
   end
 endmodule

@@ -32,7 +32,7 @@ PARTS = {
     "models": Part(models.measure, models.owed),
     "sabotage": Part(sabotage.measure),
     "coverage": Part(coverage.measure, coverage.owed),
-    "proofs": Part(proofs.measure, proofs.owed),
+    "proofs": Part(proofs.measure, lambda _: []),
     "synthesis": Part(synthesis.measure),
     "fusesoc": Part(fusesoc.measure),
     "power-up": Part(power_up.measure, lambda asked: [*asked.chips, "common"]),

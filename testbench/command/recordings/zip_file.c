@@ -179,7 +179,7 @@ static bool open_only_recording(zip_stream *zip)
         stream_fail(zip->stream.status,
                     "this is Saleae Logic's own .sal file, which is not read\n"
                     "  In Logic, choose Export Raw Data, with the digital channels as CSV.");
-    else if (promise_of(best) < 2)
+    else if (!rival || promise_of(best) < 2)
         stream_fail(zip->stream.status,
                     "the zip file is no sigrok or DSView session, and holds no VCD or CSV file");
     else

@@ -119,7 +119,8 @@ static void run_row(const char *folder)
 {
     row given;
     char command[3072];
-    if (!getenv("SAMPLES") || !*getenv("SAMPLES"))
+    const char *samples = getenv("SAMPLES");
+    if (!samples || !*samples)
         tb_skip("SAMPLES is not set");
     ck_assert_msg(load_row(folder, tb_case, &given) > tb_case,
                   "$SAMPLES/%s/answers.tsv has no rows", folder);

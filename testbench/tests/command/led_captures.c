@@ -47,9 +47,10 @@ static void put_sample(FILE *file, text_form form, uint32_t n)
 
 static bool write_text(FILE *file, text_form form, uint32_t samples)
 {
+    static const char vcd_head[] = "$timescale 250ns $end $var wire 1 c cs $end $var wire 1 w wr "
+                                   "$end $var wire 1 d data $end $enddefinitions $end\n";
     static const char *const heads[] = {
-        [VCD] = "$timescale 250ns $end $var wire 1 c cs $end $var wire 1 w wr $end $var wire 1 d "
-                "data $end $enddefinitions $end\n",
+        [VCD] = vcd_head,
         [TIMED_CSV] = "Time [s],cs,wr,data\n",
         [SIGROK_CSV] = "; Channels (3/8): cs, wr, data\n; Samplerate: 4 MHz\n",
         [ILA_CSV] = "Sample in Buffer,Sample in Window,TRIGGER,cs,wr,data\n",

@@ -75,12 +75,14 @@ static int dispatch(int count, char **words, gb_buffer *problem)
         request asked = {0};
         if (parse_request(subcommands[i].which, count, words, &asked, problem))
             return asked.help ? print_and_pass(usage) : subcommands[i].run(&asked, problem);
-        if (subcommands[i].which == FOR_CHECK && is_among("--json", count, words))
+        if (!(subcommands[i].which & (FOR_SIGNALS | FOR_CHIPS | FOR_FONT)) &&
+            is_among("--json", count, words))
             report_refusal_as_json(asked.chip, problem->text, false);
         return EXIT_UNJUDGED;
     }
-    complain(problem, "'%s' is no command\n  The commands are check, signals, chips and font.",
-             words[0]);
+    complain(problem, "'%s' is no command\n  The commands are", words[0]);
+    for (int i = 0; i < GB_COUNT(subcommands); i++)
+        complain(problem, " %s%s", subcommands[i].name, i + 1 < GB_COUNT(subcommands) ? "," : ".");
     return EXIT_UNJUDGED;
 }
 

@@ -11,25 +11,51 @@ typedef struct {
     size_t offset;
 } option;
 
+enum {
+    DESIGNS = FOR_RUN | FOR_COMPARE,
+    JUDGES = FOR_CHECK | DESIGNS,
+    VERDICTS = JUDGES | FOR_MODE
+};
+
 static const option options[] = {
-    {"--chip", FOR_CHECK | FOR_FONT, TEXT, offsetof(request, chip)},
-    {"--map", FOR_CHECK, LIST, offsetof(request, maps)},
-    {"--set", FOR_CHECK, LIST, offsetof(request, settings)},
-    {"--waive", FOR_CHECK, LIST, offsetof(request, waivers)},
-    {"--from", FOR_CHECK, TIME, offsetof(request, from)},
-    {"--at", FOR_CHECK, TIME, offsetof(request, at)},
+    {"--chip", VERDICTS | FOR_FONT, TEXT, offsetof(request, chip)},
+    {"--mode", JUDGES, TEXT, offsetof(request, mode)},
+    {"--map", JUDGES, LIST, offsetof(request, maps)},
+    {"--set", VERDICTS, LIST, offsetof(request, settings)},
+    {"--waive", VERDICTS, LIST, offsetof(request, waivers)},
+    {"--strict", VERDICTS, FLAG, offsetof(request, strict)},
+    {"--from", JUDGES, TIME, offsetof(request, from)},
+    {"--at", JUDGES, TIME, offsetof(request, at)},
     {"--resolution", FOR_CHECK, TIME, offsetof(request, resolution)},
     {"--sample-rate", FOR_CHECK | FOR_SIGNALS, RATE, offsetof(request, times.sample_period)},
     {"--timescale", FOR_CHECK | FOR_SIGNALS, TIME_UNIT, offsetof(request, times.timescale)},
     {"--deglitch", FOR_CHECK, TIME, offsetof(request, deglitch)},
-    {"--font", FOR_CHECK, TEXT, offsetof(request, font)},
-    {"--png", FOR_CHECK | FOR_FONT, TEXT, offsetof(request, png)},
-    {"--vcd", FOR_CHECK, TEXT, offsetof(request, vcd)},
-    {"--junit", FOR_CHECK, TEXT, offsetof(request, junit)},
+    {"--font", JUDGES, TEXT, offsetof(request, font)},
+    {"--png", JUDGES | FOR_FONT, TEXT, offsetof(request, png)},
+    {"--pngs", JUDGES, TEXT, offsetof(request, pngs)},
+    {"--expect", JUDGES, TEXT, offsetof(request, expect)},
+    {"--tolerance", JUDGES, TEXT, offsetof(request, tolerance)},
+    {"--vcd", JUDGES, TEXT, offsetof(request, vcd)},
+    {"--html", JUDGES, TEXT, offsetof(request, html)},
+    {"--junit", JUDGES, TEXT, offsetof(request, junit)},
+    {"--decode", JUDGES, FLAG, offsetof(request, decode)},
+    {"--json", VERDICTS | FOR_SIGNALS, FLAG, offsetof(request, json)},
+    {"--top", DESIGNS, TEXT, offsetof(request, top)},
+    {"--clock", DESIGNS | FOR_MODE, LIST, offsetof(request, clocks)},
+    {"--reset", DESIGNS, LIST, offsetof(request, resets)},
+    {"--tie", DESIGNS, LIST, offsetof(request, ties)},
+    {"--param", DESIGNS, LIST, offsetof(request, parameters)},
+    {"-I", DESIGNS, LIST, offsetof(request, includes)},
+    {"-D", DESIGNS, LIST, offsetof(request, defines)},
+    {"-f", DESIGNS, LIST, offsetof(request, lists)},
+    {"--sim", DESIGNS, TEXT, offsetof(request, simulator)},
+    {"--for", DESIGNS, TIME_UNIT, offsetof(request, duration)},
+    {"--frames", DESIGNS, TEXT, offsetof(request, frames)},
+    {"--latency", FOR_COMPARE, TEXT, offsetof(request, latency)},
+    {"--seed", FOR_COMPARE, TEXT, offsetof(request, seed)},
+    {"--replay", FOR_COMPARE, TEXT, offsetof(request, replay)},
+    {"--as", FOR_MODE, TEXT, offsetof(request, as)},
     {"--verilog", FOR_FONT, TEXT, offsetof(request, verilog)},
-    {"--strict", FOR_CHECK, FLAG, offsetof(request, strict)},
-    {"--decode", FOR_CHECK, FLAG, offsetof(request, decode)},
-    {"--json", FOR_CHECK | FOR_SIGNALS, FLAG, offsetof(request, json)},
     {"--help", ~0u, FLAG, offsetof(request, help)},
     {"-h", ~0u, FLAG, offsetof(request, help)},
 };
@@ -95,25 +121,41 @@ static const option *find_option(subcommand which, const char *word, size_t leng
     return NULL;
 }
 
+static bool take_operand(subcommand which, const char *verb, const char *word, request *asked,
+                         gb_buffer *problem)
+{
+    if (asked->operand && !(which & DESIGNS))
+        return complain(problem, "%s takes one %s, and got '%s' and '%s'", verb,
+                        which == FOR_CHIPS  ? "chip"
+                        : which == FOR_MODE ? "mode, in quotes"
+                                            : "file",
+                        asked->operand, word);
+    if (asked->files.count == MAX_REPEATS)
+        return complain(problem, "there are more than %d files; list them for -f", MAX_REPEATS);
+    asked->files.items[asked->files.count++] = word;
+    asked->operand = asked->files.items[0];
+    return true;
+}
+
 bool parse_request(subcommand which, int count, char **words, request *asked, gb_buffer *problem)
 {
     bool only_operands = false;
     for (int i = 1; i < count; i++) {
         const char *word = words[i];
         if (only_operands || word[0] != '-' || !word[1]) {
-            if (asked->operand)
-                return complain(problem, "%s takes one %s, and got '%s' and '%s'", words[0],
-                                which == FOR_CHIPS ? "chip" : "file", asked->operand, word);
-            asked->operand = word;
+            if (!take_operand(which, words[0], word, asked, problem))
+                return false;
         } else if (!strcmp(word, "--")) {
             only_operands = true;
         } else {
-            size_t length = strcspn(word, "=");
+            /* As for a compiler, a one-letter option may have its value attached: -DFAST=1. */
+            bool attached = word[1] != '-' && find_option(which, word, 2);
+            size_t length = attached ? 2 : strcspn(word, "=");
             const option *known = find_option(which, word, length);
             if (!known)
                 return complain(problem, "%s has no option %.*s\n  See glassbench --help.",
                                 words[0], (int)length, word);
-            const char *value = word[length] ? word + length + 1 : NULL;
+            const char *value = word[length] ? word + length + !attached : NULL;
             if (!value && known->kind != FLAG && i + 1 < count)
                 value = words[++i];
             if (!store(known, value, asked, problem))

@@ -6,7 +6,7 @@
 #include "command/recordings/recording.h"
 
 enum { EXIT_PASS = 0, EXIT_RULE_BROKEN = 1, EXIT_UNJUDGED = 2 };
-enum { MAX_REPEATS = 128 };
+enum { MAX_REPEATS = 1024 };
 
 typedef struct {
     const char *items[MAX_REPEATS];
@@ -17,13 +17,28 @@ typedef struct {
 typedef struct {
     const char *operand; /* FILE, or CHIP for `chips` */
     const char *chip, *font, *png, *vcd, *junit, *verilog;
+    const char *expect, *tolerance, *pngs, *html, *mode, *as;
     word_list maps, settings, waivers;
+
+    /* For a design. `files` has every operand, and `lists` those of -f. */
+    word_list files, clocks, resets, ties, parameters, includes, defines, lists;
+    const char *top, *simulator, *frames, *latency, *seed, *replay;
+    time_unit duration;
+
     time_unit from, at, resolution, deglitch;
     time_options times;
     bool strict, decode, json, help;
 } request;
 
-typedef enum { FOR_CHECK = 1, FOR_SIGNALS = 2, FOR_CHIPS = 4, FOR_FONT = 8 } subcommand;
+typedef enum {
+    FOR_CHECK = 1,
+    FOR_SIGNALS = 2,
+    FOR_CHIPS = 4,
+    FOR_FONT = 8,
+    FOR_RUN = 16,
+    FOR_COMPARE = 32,
+    FOR_MODE = 64
+} subcommand;
 
 /* `words` start with the subcommand's name. Everything that fails says why in `problem`. */
 bool parse_request(subcommand which, int count, char **words, request *asked, gb_buffer *problem);

@@ -1,6 +1,7 @@
 #include "command/report/judge.h"
 
 #include "bindings/font_file.h"
+#include "command/modes/video_mode.h"
 #include "command/report/output_guard.h"
 #include "writers/png_writer.h"
 #include "writers/save_file.h"
@@ -10,6 +11,10 @@ static bool create_model(judge *run)
     const request *asked = run->asked;
     char options[4096];
     gb_buffer text = gb_buffer_on(options, sizeof options);
+    video_mode mode;
+    if (asked->mode && (!read_mode(asked->mode, &mode, run->problem) ||
+                        !append_mode_options(&text, run->chip, &mode, run->problem)))
+        return false;
     for (int i = 0; i < asked->settings.count; i++)
         gb_append(&text, "%s ", asked->settings.items[i]);
     gb_append(&text, "%s", asked->strict ? "strict=1" : "");
@@ -45,8 +50,12 @@ static bool check_files(const judge *run)
     if (asked->vcd)
         save_file_path(asked->vcd, save_path);
     const char *outputs[] = {asked->png, asked->junit, asked->vcd, asked->vcd ? save_path : NULL};
-    const char *inputs[] = {asked->operand, asked->font};
-    return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), run->problem);
+    const char *inputs[] = {asked->font, asked->mode, asked->replay};
+    return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), run->problem) &&
+           check_outputs(outputs, GB_COUNT(outputs), asked->files.items, asked->files.count,
+                         run->problem) &&
+           check_outputs(outputs, GB_COUNT(outputs), asked->lists.items, asked->lists.count,
+                         run->problem);
 }
 
 bool judge_open(judge *run, const request *asked, gb_buffer *problem)
@@ -87,6 +96,7 @@ bool judge_begin(judge *run, const pin_map *map, unsigned source)
     gb_model *model = run->result.model;
     gb_error error;
     run->result.map = map;
+    run->watched = asked->vcd;
     run->result.decoded = asked->decode;
     gb_set_source(model, source, ~map->present);
     judge_resolution(run, 0);
@@ -107,7 +117,7 @@ void judge_resolution(judge *run, gb_time resolution)
     gb_set_resolution(run->result.model, run->result.resolution);
 }
 
-void judge_traced_levels(judge *run, gb_time time, gb_level levels)
+void judge_watched_levels(judge *run, gb_time time, gb_level levels)
 {
     annotated_follow(&run->trace, time);
     gb_apply(run->result.model, time, levels);

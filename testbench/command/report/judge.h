@@ -16,6 +16,8 @@ typedef struct {
     annotated_vcd trace;
     progress meter; /* a source may start it; it is cleared before each line of output */
     bool started;
+    bool watched; /* an output needs every instant, so give none to the model but through the judge
+                   */
 } judge;
 
 /* Call these in turn until one fails, and give the levels between the second and the third.
@@ -35,14 +37,14 @@ void judge_gap(judge *run, gb_time start, gb_time end, gb_level levels);
 /* Ends the levels, and leaves the model's verdict in `result`. */
 void judge_end(judge *run, gb_time end);
 
-void judge_traced_levels(judge *run, gb_time time, gb_level levels);
+void judge_watched_levels(judge *run, gb_time time, gb_level levels);
 
 /* A refusal by the model needs no test here: it makes gb_finish() give no verdict. */
 static inline void judge_levels(judge *run, gb_time time, gb_level levels)
 {
     run->started = true;
-    if (run->trace.writer)
-        judge_traced_levels(run, time, levels);
+    if (run->watched)
+        judge_watched_levels(run, time, levels);
     else
         gb_apply(run->result.model, time, levels);
 }

@@ -10,6 +10,7 @@ static const char usage[] =
     "Judges a recording of a display chip's pins against the chip's datasheet.\n"
     "\n"
     "usage: glassbench check --chip CHIP FILE [options]\n"
+    "       glassbench run --chip CHIP FILE... --clock PORT=RATE [--frames N | --for TIME]\n"
     "       glassbench signals FILE [--json]    list names, widths and numbers of changes\n"
     "       glassbench chips [CHIP]             list the chips, or one's pins, options and rules\n"
     "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
@@ -38,6 +39,17 @@ static const char usage[] =
     "  --json               the report as JSON\n"
     "  --junit FILE         the report for a CI server\n"
     "\n"
+    "run simulates your own Verilog, SystemVerilog or VHDL, with the chip on its ports. It takes\n"
+    "the options of check too.\n"
+    "\n"
+    "  --clock PORT=RATE    such as clk=33MHz; it can be repeated\n"
+    "  --reset PORT         held for the first clocks; '!PORT' is active low\n"
+    "  --tie PORT=VALUE     another input; one that is not named rests at 0\n"
+    "  --top MODULE         needed only if there are several\n"
+    "  --param NAME=VALUE, -I FOLDER, -D NAME[=VALUE], -f LIST   as simulators take them\n"
+    "  --sim SIMULATOR      verilator, icarus or ghdl\n"
+    "  --frames N, --for TIME   the length: by default two frames, or until the bus is quiet\n"
+    "\n"
     "Exit status: 0 a pass, 1 a rule is broken, 2 no verdict.\n";
 
 static const struct {
@@ -45,6 +57,7 @@ static const struct {
     subcommand which;
     int (*run)(const request *asked, gb_buffer *problem);
 } subcommands[] = {{"check", FOR_CHECK, run_check},
+                   {"run", FOR_RUN, run_design},
                    {"signals", FOR_SIGNALS, run_signals},
                    {"chips", FOR_CHIPS, run_chips},
                    {"font", FOR_FONT, run_font}};

@@ -59,6 +59,7 @@ installed-for-checks: build
 $(foreach source,$(CHECK_SOURCES),$(eval $(call test_programs,check_$(call check_name,$(source)),$(source) \
     testbench/tests/project/user.c testbench/tests/command/shell.c $(TRAFFIC_SOURCES),$(firstword $(SUITES)))))
 $(PROGRAMS)/check_%/model: HARNESS_LIBS += $(COMMAND_LIBS) $(READER_LIBS)
-check-drop_ins check-manual: $(TRAFFIC)
+check-every_way check-manual: $(TRAFFIC)
 check-g1632_sigrok: build/traffic/waves/g1632.vcd
+$(PROGRAMS)/check_every_way/model: $(call objects,testbench/tests/bindings/ways.c)
 check-manual: $(REFRESH) build/traffic/waves/ht1632c.vcd

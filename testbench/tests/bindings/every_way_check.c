@@ -1,56 +1,12 @@
-/* Every chip's drop-in module, in a bench that is made from its descriptor and plays its showcase.
- * Under both simulators the module must give the library's verdict and picture. */
+/* Each chip's showcase, and the same traffic in too much haste, must get the library's verdict,
+ * findings and picture through every other way in. A new chip needs no edit here. */
+#include "glassbench/vcd.h"
 #include "support/pins.h"
+#include "tests/bindings/ways.h"
 #include "tests/project/traffic.h"
-#include "tests/project/user.h"
-#include "writers/png_writer.h"
 
 #include <inttypes.h>
-
-static const char player[] =
-    "  initial begin\n"
-    "    file = $fopen(\"traffic.txt\", \"r\");\n"
-    "    while ($fscanf(file, \"%d %h %h\", delay, next_value, next_unknown) == 3) begin\n"
-    "      if (delay != 0) #(delay);\n"
-    "      {value, unknown} = {next_value, next_unknown};\n";
-
-static bool is_hosts(const gb_pin *pin)
-{
-    return gb_pin_is_read(pin) && !(pin->flags & (GB_ANSWER | GB_VIRTUAL));
-}
-
-static void write_bench(const gb_chip *chip, const char *options)
-{
-    const gb_pin *end = chip->pins + chip->pin_count;
-    FILE *out = fopen("play.v", "w");
-    ck_assert_ptr_nonnull(out);
-    fputs("`timescale 1ps / 1ps\n// verilator lint_off UNUSED\nmodule play;\n  integer file;\n"
-          "  reg [63:0] delay, value, unknown, next_value, next_unknown;\n",
-          out);
-    for (const gb_pin *pin = chip->pins; pin < end; pin++) {
-        if (!is_hosts(pin))
-            continue;
-        fprintf(out, "  wire [%u:0] pin_%s;\n", pin->width - 1, pin->name);
-        for (unsigned bit = 0; bit < pin->width; bit++)
-            fprintf(out, "  assign pin_%s[%u] = unknown[%u] ? 1'bz : value[%u];\n", pin->name, bit,
-                    pin->shift + bit, pin->shift + bit);
-    }
-    fprintf(out, "  glassbench_%s #(.OPTIONS(\"%s\"), .PNG(\"module.png\")) chip (", chip->name,
-            options);
-    const char *comma = "";
-    for (const gb_pin *pin = chip->pins; pin < end; pin++) {
-        if (is_hosts(pin)) {
-            fprintf(out, "%s.%s(pin_%s)", comma, pin->name, pin->name);
-            comma = ", ";
-        }
-    }
-    fprintf(out, ");\n%s", player);
-    for (const gb_pin *pin = chip->pins; pin < end; pin++)
-        if (gb_pin_is_read(pin) && pin->flags & GB_VIRTUAL)
-            fprintf(out, "      chip.%s = value[%u+:%u];\n", pin->name, pin->shift, pin->width);
-    fputs("    end\n    #1 $finish;\n  end\nendmodule\n", out);
-    ck_assert_int_eq(fclose(out), 0);
-}
+#include <png.h>
 
 /* The traffic has whole wires, so it has the answers of the showcase's device. The module must give
  * its own: a released bit that becomes driven while the model drives it stays released. An open
@@ -87,53 +43,99 @@ static void note_error(void *first, gb_time time, const gb_result *result)
         *(const gb_rule **)first = result->rule;
 }
 
-/* Gives the library and traffic.txt the same traffic, `haste` times too fast, until a little after
- * the first error. Leaves library.png, and returns the rule of that error or NULL. */
-static const gb_rule *play(const gb_chip *chip, traffic played, unsigned haste)
+static void record(FILE *text, gb_vcd *vcd, const gb_chip *chip, gb_time delay, instant was,
+                   instant is)
 {
-    const gb_rule *broken = NULL;
+    fprintf(text, "%" PRIu64 " ps %016" PRIx64 " %016" PRIx64 "\n", delay, is.inputs.value,
+            is.inputs.unknown);
+    uint64_t changed =
+        (was.inputs.value ^ is.inputs.value) | (was.inputs.unknown ^ is.inputs.unknown);
+    for (int i = 0; i < chip->pin_count; i++)
+        if (gb_pin_is_read(&chip->pins[i]) && changed & gb_pin_bits(&chip->pins[i]))
+            gb_vcd_set(vcd, is.time, i, gb_pin_level(&chip->pins[i], is.inputs));
+}
+
+/* Gives the library and the two files the same traffic, at `haste` sixteenths of its speed, until a
+ * little after the first error. */
+static gb_model *play(const gb_chip *chip, traffic played, unsigned haste)
+{
+    static const gb_rule *broken;
+    broken = NULL;
     gb_model *model = gb_create(chip->name, played.options, NULL);
     gb_on_finding(model, note_error, &broken);
-    FILE *out = fopen("traffic.txt", "w");
-    ck_assert_ptr_nonnull(out);
-    gb_time now = 0;
+    FILE *text = fopen("traffic.txt", "w");
+    gb_vcd *vcd = gb_vcd_open("traffic.vcd", chip, NULL);
+    ck_assert(text && vcd);
+    instant last = {0, gb_idle(chip)};
     int spare = 10000;
     for (const instant *at = played.instants; at < played.instants + played.count && spare; at++) {
         spare -= broken != NULL;
-        gb_time delay = at == played.instants ? 0 : (at->time - at[-1].time + haste - 1) / haste;
-        fprintf(out, "%" PRIu64 " %" PRIx64 " %" PRIx64 "\n", delay, at->inputs.value,
-                at->inputs.unknown);
-        gb_apply(model, now += delay, at->inputs);
+        gb_time delay =
+            at == played.instants ? 0 : ((at->time - at[-1].time) * 16 + haste - 1) / haste;
+        instant next = {last.time + delay, at->inputs};
+        record(text, vcd, chip, delay, last, next);
+        gb_apply(model, next.time, next.inputs);
+        last = next;
     }
-    ck_assert_int_eq(fclose(out), 0);
-    gb_advance(model, now + 1);
-    gb_verdict verdict = gb_finish(model);
-    ck_assert_msg(verdict == (broken ? GB_FAIL : GB_PASS) && (haste > 1 || !broken),
-                  "%s's showcase:\n%.3000s", chip->name, gb_report(model));
-    ck_assert(write_png("library.png", gb_render(model), NULL));
-    gb_destroy(model);
-    return broken;
+    ck_assert(fclose(text) == 0 && gb_vcd_close(vcd, last.time + 1, NULL));
+    gb_advance(model, last.time + 1);
+    return model;
 }
 
-static void try_chip(simulator *build, const gb_chip *chip, traffic played)
+static void assert_same_picture(gb_image wanted, const char *who)
+{
+    png_image file = {.version = PNG_IMAGE_VERSION};
+    ck_assert(png_image_begin_read_from_file(&file, "way.png"));
+    file.format = PNG_FORMAT_RGB;
+    uint8_t *rgb = malloc(PNG_IMAGE_SIZE(file));
+    ck_assert(rgb && png_image_finish_read(&file, NULL, rgb, 0, NULL));
+    bool same = (int)file.width == wanted.width && (int)file.height == wanted.height &&
+                memcmp(rgb, wanted.rgb, PNG_IMAGE_SIZE(file)) == 0;
+    free(rgb);
+    ck_assert_msg(same, "%s: another picture than the library's", who);
+}
+
+/* Destroys the model. */
+static void assert_agrees(const way *way, gb_model *model, gb_verdict verdict)
+{
+    const gb_chip *chip = gb_chip_of(model);
+    char who[128], text[4096];
+    snprintf(who, sizeof who, "%s%s through %s", chip->name, verdict == GB_PASS ? "" : " in haste",
+             way->name);
+    ck_assert_msg(gb_finish(model) == verdict, "%s: the library says\n%.3000s", who,
+                  gb_report(model));
+    gb_buffer findings = gb_buffer_on(text, sizeof text);
+    for (int rule = 0; rule < chip->rule_count; rule++) {
+        const gb_result *result = gb_result_of(model, rule);
+        if (gb_standing_of(model, rule) >= GB_WARNED)
+            gb_append(&findings, "%s %s %" PRIu64 "\n",
+                      result->severity == GB_ERROR ? "error" : "warning", result->rule->name,
+                      result->count);
+    }
+    write_file("library.txt", text);
+    passes("rm -f way.*");
+    way->run(verdict == GB_FAIL);
+    passes("# %s\nsort -o library.txt library.txt; sort way.txt | diff library.txt -", who);
+    assert_same_picture(gb_render(model), who);
+    gb_destroy(model);
+}
+
+static void try_chip(const way *way, const gb_chip *chip, traffic played)
 {
     take_out_the_answers(chip, played);
-    write_bench(chip, played.options);
-    build("play", "");
-    play(chip, played, 1);
-    passes("rm -f module.png; ./sim; cmp module.png library.png");
-    says("^play.chip: PASS, %s after", chip->name);
+    way->prepare(chip, played.options);
+    assert_agrees(way, play(chip, played, 16), GB_PASS);
 
-    const gb_rule *broken = NULL;
-    for (unsigned haste = 2; haste <= 1024 && !broken; haste *= 2)
-        broken = play(chip, played, haste);
-    ck_assert_msg(broken, "no haste makes %s's showcase break a rule", chip->name);
-    exits(1, "./sim");
-    says("^play.chip: FAIL, %s after", chip->name);
-    says("^  error %s: ", broken->name);
+    /* Only just too fast: a chip on the wire would otherwise answer into the host's next bit. */
+    gb_model *model = NULL;
+    for (unsigned haste = 17; haste < 20000 && gb_finish(model) != GB_FAIL; haste *= 2) {
+        gb_destroy(model);
+        model = play(chip, played, haste);
+    }
+    assert_agrees(way, model, GB_FAIL);
 }
 
-TB_TEST(each_module_passes_its_showcase_and_fails_it_in_haste, TB_MODEL, .cases = 2)
+TB_TEST(every_way_in_agrees_with_the_library, TB_MODEL, .cases = WAY_COUNT)
 {
     const char *only = getenv("ONLY_CHIP");
     struct {
@@ -151,7 +153,7 @@ TB_TEST(each_module_passes_its_showcase_and_fails_it_in_haste, TB_MODEL, .cases 
     for (int i = 0; i < count; i++) {
         tried += chosen[i].played.count > 0;
         if (chosen[i].played.count)
-            try_chip(tb_case ? verilator : icarus, chosen[i].chip, chosen[i].played);
+            try_chip(&ways[tb_case], chosen[i].chip, chosen[i].played);
         else /* With no showcase, a chip that has RTL needs a bench in modules/. */
             passes("cd \"$ROOT\"; [ ! -d rtl/%s ] || grep -r 'glassbench_%s ' "
                    "testbench/tests/bindings/modules",

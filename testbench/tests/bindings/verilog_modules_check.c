@@ -1,5 +1,5 @@
 /* The drop-in modules in the benches of modules/, which watch their outputs and try their
- * parameters. A new chip needs none of these: drop_ins_check.c covers it. */
+ * parameters. A new chip needs none of these: every_way_check.c covers it. */
 #include "tests/project/user.h"
 
 static void copy_the_benches(void)

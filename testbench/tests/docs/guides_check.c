@@ -43,5 +43,5 @@ TB_TEST(a_new_chip_reaches_verify_the_command_the_manual_and_a_drop_in, TB_MODEL
     says("^\\| .t_su. \\| error \\|");
     says(">100 ns \\(at least 100 ns\\)<");
 
-    passes("make -f testbench/make/build.mk checks CHECK=drop_ins CHIP=sr8");
+    passes("make -f testbench/make/build.mk checks CHECK=every_way CHIP=sr8");
 }

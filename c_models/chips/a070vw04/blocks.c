@@ -156,7 +156,7 @@ size_t gb_panel_take_clocks(gb_model *model, const gb_clocks *clocks, size_t fir
     pass_clocks(p, clocks, first + count - 1, count, sample);
     if (clocks->outputs)
         gb_fill_outputs(model, clocks, first, count);
-    if (clocks->outputs && raster->pixel_valid)
+    if (clocks->outputs && raster->pixel_valid && p->kind->datasheet)
         fill_pixel_outputs(raster, clocks, first, levels - late, count);
     return count;
 }

@@ -30,7 +30,7 @@ static void check_latch(panel *p)
 void gb_panel_deadlines(gb_model *model)
 {
     panel *p = (panel *)model;
-    bool power_goes = !((model->given.value | model->given.unknown) & 1);
+    bool power_goes = panel_power_goes(p);
     /* After a frame with DE, what HV mode took so far is blanking unless DE is overdue. */
     bool de_due =
         p->glass.shown && p->glass.shown_by_de && p->raster.lines <= panel_most(p, T_VE) + 1;
@@ -90,10 +90,7 @@ static void advise_on_controls(panel *p)
     else if (advise_on_inversion(p))
         return;
     else if (stopped)
-        gb_advise(model,
-                  "%s has stopped, or never ran. Look at its source and its wiring before you "
-                  "change any timing.",
-                  stopped);
+        gb_advise(model, PANEL_PIN_STOPPED, stopped);
     else if (p->evidence.brief_vsync && result_of(p, T_VW)->count)
         gb_advise(model, "VSYNC is low for only %s. Its width is counted in whole lines.",
                   gb_quantity_text((int64_t)p->evidence.brief_vsync, GB_CLOCKS).text);
@@ -137,10 +134,7 @@ static gb_time time_to_a_whole_frame(const panel *p)
 {
     const panel_meter *meter = &p->meter;
     const gb_result *dclk = result_of(p, T_DCLK);
-    bool has_hsync = meter->hsync_fell != GB_NEVER;
-    bool begun = (has_hsync ? meter->vsync_fell : meter->de_frame_began) != GB_NEVER;
-    uint64_t most = panel_most(p, T_V) + 1, seen = gb_panel_lines_at(p, p->raster.clock);
-    uint64_t lines = (begun ? 0 : most) + (seen < most ? most - seen : 0);
+    uint64_t lines = gb_panel_lines_to_a_whole_frame(p);
     gb_time period = dclk->checks && !dclk->count ? (gb_time)dclk->max : panel_most(p, T_DCLK);
     gb_time wait = lines * (meter->line_length ? meter->line_length : panel_most(p, T_H)) * period;
     return (wait / GB_US(100) + 1) * GB_US(100);

@@ -47,7 +47,7 @@ void gb_panel_check_frame_fit(panel *p)
     const panel_meter *meter = &p->meter;
     bool by_de = meter->rows > 0, sure = by_de || meter->hv_line_sure;
     uint64_t top = by_de ? meter->data_line : meter->hv_line, rows = panel_most(p, T_VD);
-    uint64_t left = by_de ? meter->data_clock : panel_first_clock(p->registers.in_force);
+    uint64_t left = by_de ? meter->data_clock : p->shape.first_clock;
     if (!by_de)
         gb_panel_check_hv_rows(p);
     if (!sure)

@@ -28,7 +28,8 @@ static uint64_t lesser(uint64_t one, uint64_t other)
 
 static void check_count(panel *p, int rule, uint64_t count)
 {
-    gb_check(&p->model, rule, (int64_t)count);
+    if (!p->kind->observe || p->kind->observe(p, rule, count))
+        gb_check(&p->model, rule, (int64_t)count);
 }
 
 static bool has_hsync(const panel *p)
@@ -44,6 +45,8 @@ static void note_inversion(panel *p, uint64_t pin, bool inverted)
 static void check_polarity(panel *p, uint64_t pin, uint64_t low, uint64_t period)
 {
     note_inversion(p, pin, 2 * low > period);
+    if (!p->kind->datasheet)
+        return;
     gb_expect(&p->model, SYNC_POLARITY, 2 * low <= period,
               "%s looks active high: it is low for %" PRIu64 " of %" PRIu64 " %s",
               pin == HSYNC ? "HSYNC" : "VSYNC", low, period, pin == HSYNC ? "clocks" : "lines");
@@ -57,7 +60,9 @@ static void check_vsync_width(panel *p)
     panel_meter *meter = &p->meter;
     uint64_t low = meter->vsync_rose - meter->vsync_fell;
     uint64_t lines = (low + meter->longest_line - 1) / meter->longest_line;
-    if (low < meter->shortest_line) {
+    if (!p->kind->datasheet) {
+        lines = (low + meter->line_length / 2) / meter->line_length;
+    } else if (low < meter->shortest_line) {
         lines = 0;
         p->evidence.brief_vsync = low;
     }
@@ -84,7 +89,8 @@ static void end_line(panel *p)
     check_polarity(p, HSYNC, meter->hsync_rose - meter->hsync_fell, meter->line_length);
     if (meter->lines - 1 - meter->hv_line < panel_most(p, T_VD))
         meter->shortest_row = lesser(meter->shortest_row, meter->line_length);
-    gb_panel_check_de_row(p);
+    if (p->kind->datasheet)
+        gb_panel_check_de_row(p);
 }
 
 static void on_hsync_fall(panel *p)
@@ -113,6 +119,13 @@ uint64_t gb_panel_lines_at(const panel *p, uint64_t clock)
     return (clock - meter->de_frame_began + meter->line_length / 2) / meter->line_length;
 }
 
+uint64_t gb_panel_lines_to_a_whole_frame(const panel *p)
+{
+    bool begun = (has_hsync(p) ? p->meter.vsync_fell : p->meter.de_frame_began) != GB_NEVER;
+    uint64_t most = panel_most(p, T_V) + 1;
+    return (begun ? most : 2 * most) - lesser(gb_panel_lines_at(p, p->raster.clock), most);
+}
+
 static void end_frame(panel *p)
 {
     const panel_meter *meter = &p->meter;
@@ -121,8 +134,9 @@ static void end_frame(panel *p)
     if (meter->rows)
         check_count(p, T_VD, meter->rows);
     if (meter->de_rose != GB_NEVER)
-        gb_expect(&p->model, STUCK_PIN, meter->rows, PANEL_DE_STOPS);
-    gb_panel_check_frame_fit(p);
+        gb_expect(&p->model, p->kind->stuck_pin, meter->rows, PANEL_DE_STOPS);
+    if (p->kind->datasheet)
+        gb_panel_check_frame_fit(p);
 }
 
 /* VSYNC has run for a frame, and HSYNC has not. */
@@ -163,11 +177,9 @@ static void on_vsync_fall(panel *p)
     meter->width_due = false;
     meter->lines = meter->longest_line = 0;
     meter->shortest_line = meter->shortest_row = GB_NEVER;
-    meter->hv_clock = p->registers.unsure >> HDL_REGISTER & 1
-                          ? GB_NEVER
-                          : panel_first_clock(p->registers.in_force);
-    meter->hv_line = panel_first_line(p->registers.in_force);
-    meter->hv_line_sure = !(p->registers.unsure >> VDL_REGISTER & 1);
+    meter->hv_clock = p->shape.clock_sure ? p->shape.first_clock : GB_NEVER;
+    meter->hv_line = p->shape.first_line;
+    meter->hv_line_sure = p->shape.line_sure;
     if (has_hsync(p))
         meter->rows = 0;
 }
@@ -177,7 +189,7 @@ static void on_vsync_fall(panel *p)
 static void check_start(panel *p, int rule, uint64_t found, uint64_t by_register)
 {
     check_count(p, rule, found);
-    if (p->registers.unsure >> (rule == T_HE ? HDL_REGISTER : VDL_REGISTER) & 1)
+    if (!(rule == T_HE ? p->shape.clock_sure : p->shape.line_sure))
         return;
     gb_expect(&p->model, DE_MISALIGNED, found == by_register,
               rule == T_HE ? "DE rises %" PRIu64 " clocks after HSYNC falls, but HDL says %" PRIu64
@@ -189,11 +201,13 @@ static void on_de_rise_with_syncs(panel *p)
 {
     panel_meter *meter = &p->meter;
     meter->data_clock = clocks_since(p, meter->hsync_fell);
-    check_start(p, T_HE, meter->data_clock, panel_first_clock(p->registers.in_force));
+    check_start(p, T_HE, meter->data_clock, p->shape.first_clock);
     check_count(p, T_HB, meter->hsync_rose == GB_NEVER ? 0 : clocks_since(p, meter->hsync_rose));
     if (meter->rows == 0 && meter->vsync_fell != GB_NEVER) {
-        meter->data_line = meter->lines ? meter->lines - 1 : 0;
-        check_start(p, T_VE, meter->data_line, panel_first_line(p->registers.in_force));
+        meter->data_line =
+            meter->lines + panel_vsync_is_late(p, meter->hsync_before_vsync, meter->data_clock);
+        meter->data_line -= meter->data_line > 0;
+        check_start(p, T_VE, meter->data_line, p->shape.first_line);
     }
 }
 
@@ -206,7 +220,8 @@ static void on_de_rise_alone(panel *p, bool starts_frame)
         /* Once a frame. A VSYNC that only fell is being tied off. */
         if (meter->rows == 1 && meter->vsync_fell != GB_NEVER && meter->vsync_rose != GB_NEVER &&
             !(p->model.absent & HSYNC))
-            gb_expect(&p->model, STUCK_PIN, false, "HSYNC never falls, though VSYNC and DE run");
+            gb_expect(&p->model, p->kind->stuck_pin, false,
+                      "HSYNC never falls, though VSYNC and DE run");
         return;
     }
     uint64_t lines = gb_panel_lines_at(p, p->raster.clock);

@@ -4,11 +4,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-static void wipe(panel_glass *glass, int frame)
+static void wipe(panel *p, int frame)
 {
-    if (glass->dirty[frame])
-        memset(glass->frames[frame], 0, sizeof glass->frames[frame]);
-    glass->dirty[frame] = false;
+    const panel_shape *shape = &p->shape;
+    for (uint64_t row = 0; p->glass.dirty[frame] && row < shape->rows; row++)
+        memset(&p->glass.frames[frame][row * shape->stride], 0, shape->columns * sizeof(uint32_t));
+    p->glass.dirty[frame] = false;
 }
 
 void gb_panel_raster_show(panel *p)
@@ -17,21 +18,21 @@ void gb_panel_raster_show(panel *p)
     /* Both, so that a run has touched all of its memory after one frame, however long it is. */
     glass->dirty[0] = glass->dirty[1] = true;
     glass->drawing ^= 1;
-    wipe(glass, glass->drawing);
+    wipe(p, glass->drawing);
     glass->shown = true;
     glass->shown_by_de = p->raster.de_mode;
     glass->complete++;
 }
 
-void gb_panel_render(gb_model *model, gb_canvas *canvas)
+void gb_panel_render(const panel *p, gb_canvas *canvas, int columns, int rows)
 {
-    const panel *p = (panel *)model;
-    gb_canvas_begin(canvas, COLUMNS, ROWS, 0xFFFFFF);
-    if (!gb_powered(model) || panel_asleep(p))
+    gb_canvas_begin(canvas, columns, rows, 0xFFFFFF);
+    if (!gb_powered(&p->model) || panel_asleep(p))
         return;
-    const uint32_t *frame = p->glass.frames[p->glass.drawing ^ p->glass.shown];
-    for (int i = 0; i < PIXELS; i++)
-        gb_canvas_box(canvas, i % COLUMNS, i / COLUMNS, 1, 1, ~frame[i]);
+    const uint32_t *row = p->glass.frames[p->glass.drawing ^ p->glass.shown];
+    for (int y = 0; y < rows; y++, row += p->shape.stride)
+        for (int x = 0; x < columns; x++)
+            gb_canvas_box(canvas, x, y, 1, 1, ~row[x]);
 }
 
 static void drop_held(panel *p)
@@ -54,14 +55,14 @@ void gb_panel_raster_reset(panel *p)
                                .unseen = p->model.unknown & CONTROLS,
                                .hsync_fell = GB_NEVER};
     p->controls_moved = true;
-    wipe(&p->glass, p->glass.drawing);
+    wipe(p, p->glass.drawing);
     drop_held(p);
 }
 
 void gb_panel_raster_blank(panel *p)
 {
-    wipe(&p->glass, 0);
-    wipe(&p->glass, 1);
+    wipe(p, 0);
+    wipe(p, 1);
     p->glass.shown = false;
 }
 
@@ -76,6 +77,7 @@ void gb_panel_raster_lose_place(panel *p)
 void gb_panel_raster_aim(panel *p)
 {
     panel_raster *raster = &p->raster;
+    const panel_shape *shape = &p->shape;
     gb_tally *tallies = p->model.tallies;
     uint64_t row;
     bool active;
@@ -84,20 +86,20 @@ void gb_panel_raster_aim(panel *p)
         row = raster->de_rows - 1;
         active = raster->sampled & DE;
     } else {
-        raster->origin = raster->hsync_fell + panel_first_clock(p->registers.in_force);
-        row = raster->lines - 1 - panel_first_line(p->registers.in_force);
-        active = raster->in_frame && row < ROWS;
+        raster->origin = raster->hsync_fell + shape->first_clock;
+        row = raster->lines - 1 - shape->first_line;
+        active = raster->in_frame && row < shape->rows;
     }
-    raster->span = active && !panel_asleep(p) ? COLUMNS : 0;
+    raster->span = active && !panel_asleep(p) ? shape->columns : 0;
     raster->rgb_setup = raster->de_mode ? &tallies[T_DSU] : &p->held_setup;
     raster->rgb_hold = raster->de_mode ? &tallies[T_DHD] : &p->held_hold;
     raster->rgb_known = raster->de_mode ? &tallies[GB_UNKNOWN_LEVEL] : &p->held_known;
 
-    raster->x_mirror = p->registers.in_force[0] & R0_SHL ? 0 : COLUMNS - 1;
-    raster->y = (uint32_t)(p->registers.in_force[0] & R0_UD ? ROWS - 1 - row : row);
-    raster->last_row = row == ROWS - 1;
+    raster->x_mirror = shape->mirrored ? (uint32_t)shape->columns - 1 : 0;
+    raster->y = (uint32_t)(shape->flipped ? shape->rows - 1 - row : row);
+    raster->last_row = row == shape->rows - 1;
     uint32_t *frame = p->glass.frames[p->glass.drawing];
-    raster->row = raster->in_frame && row < ROWS ? &frame[(size_t)raster->y * COLUMNS] : NULL;
+    raster->row = raster->in_frame && row < shape->rows ? &frame[raster->y * shape->stride] : NULL;
 }
 
 static void begin_frame(panel *p)
@@ -108,7 +110,10 @@ static void begin_frame(panel *p)
     p->raster.frames_begun++;
     p->raster.in_frame = true;
     p->raster.de_mode = false;
-    p->raster.lines = p->raster.de_rows = 0;
+    p->raster.de_rows = 0;
+    p->raster.lines =
+        p->raster.hsync_fell != GB_NEVER &&
+        panel_vsync_is_late(p, p->raster.clock - p->raster.hsync_fell, p->shape.first_clock);
     gb_announce(&p->model, "FRAME %" PRIu64, p->glass.complete + 1);
 }
 
@@ -118,7 +123,7 @@ static void begin_de_row(panel *p)
     if (!raster->de_mode) {
         /* What HV mode took of this frame was blanking after all. */
         drop_held(p);
-        wipe(&p->glass, p->glass.drawing);
+        wipe(p, p->glass.drawing);
     }
     raster->de_mode = true;
     raster->de_rose = raster->clock;
@@ -139,9 +144,9 @@ void gb_panel_raster_control(panel *p, uint64_t sampled)
         raster->hsync_fell = raster->clock;
         raster->lines++;
     }
-    bool gap_starts_frame = rose & DE && raster->clock - raster->de_low_from > panel_frame_gap(p) &&
+    bool gap_starts_frame = rose & DE && raster->clock - raster->de_low_from > p->shape.frame_gap &&
                             (raster->hsync_fell == GB_NEVER ||
-                             raster->clock - raster->hsync_fell > panel_frame_gap(p) + 1);
+                             raster->clock - raster->hsync_fell > p->shape.frame_gap + 1);
     if (gap_starts_frame && (!raster->in_frame || raster->de_mode))
         begin_frame(p);
     if (rose & DE)

@@ -11,6 +11,6 @@ void gb_panel_raster_control(panel *p, uint64_t sampled);
 void gb_panel_raster_aim(panel *p);     /* after a change of the registers */
 void gb_panel_raster_release(panel *p); /* makes HV mode's held findings count */
 void gb_panel_raster_show(panel *p);    /* the frame being drawn is complete */
-void gb_panel_render(gb_model *model, gb_canvas *canvas);
+void gb_panel_render(const panel *p, gb_canvas *canvas, int columns, int rows);
 
 #endif

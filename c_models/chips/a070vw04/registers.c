@@ -9,12 +9,30 @@ static const struct {
     [3] = {0x008, 0x008, 0x00F}, [4] = {0x01F, 0x19F, 0x000}, [6] = {0x1CE, 0x1CE, 0x1CE},
 };
 
+static void shape_the_picture(panel *p)
+{
+    const panel_registers *registers = &p->registers;
+    unsigned r0 = registers->in_force[0];
+    p->shape = (panel_shape){.columns = COLUMNS,
+                             .rows = ROWS,
+                             .stride = COLUMNS,
+                             .first_clock = panel_first_clock(registers->in_force),
+                             .first_line = panel_first_line(registers->in_force),
+                             .frame_gap = 2 * panel_most(p, T_H),
+                             .asleep = ~r0 & (R0_STB | R0_GRB),
+                             .mirrored = !(r0 & R0_SHL),
+                             .flipped = r0 & R0_UD,
+                             .clock_sure = !(registers->unsure >> HDL_REGISTER & 1),
+                             .line_sure = !(registers->unsure >> VDL_REGISTER & 1)};
+}
+
 void gb_panel_registers_reset(panel *p, bool set_before_the_run)
 {
     panel_registers *registers = &p->registers;
     *registers = (panel_registers){.unsure = set_before_the_run ? ~0u : 0};
     for (int i = 0; i < REGISTERS; i++)
         registers->in_force[i] = registers->pending[i] = table[i].power_on;
+    shape_the_picture(p);
 }
 
 static void write_r0(panel *p, uint16_t data)
@@ -27,6 +45,7 @@ static void write_r0(panel *p, uint16_t data)
     }
     registers->pending[0] = data;
     registers->in_force[0] = (uint16_t)((registers->in_force[0] & ~at_once) | (data & at_once));
+    shape_the_picture(p);
 }
 
 void gb_panel_registers_write(panel *p, unsigned address, uint16_t data)
@@ -66,6 +85,7 @@ void gb_panel_registers_latch(panel *p)
     for (int i = 0; i < REGISTERS; i++)
         registers->in_force[i] = registers->pending[i];
     registers->unsure &= ~registers->written;
+    shape_the_picture(p);
 }
 
 int gb_panel_first_waiting(const panel *p)

@@ -1,8 +1,6 @@
 #include "chips/a070vw04/sampling.h"
 #include "chips/a070vw04/meter.h"
 #include "chips/a070vw04/raster.h"
-#include "chips/a070vw04/serial.h"
-#include "chips/a070vw04/silence.h"
 
 void gb_panel_sampling_reset(panel *p)
 {
@@ -29,7 +27,7 @@ static inline void take_pixel(panel *p, const gb_step *step, uint32_t column)
     raster->row[raster->pixel_x] = ~raster->pixel_rgb;
     if (GB_RARELY(column == 0))
         p->glass.dirty[p->glass.drawing] = p->glass.ever_drawn = true;
-    else if (GB_RARELY(column == COLUMNS - 1) && raster->last_row)
+    else if (GB_RARELY(column == raster->span - 1) && raster->last_row)
         gb_panel_raster_show(p);
 }
 
@@ -41,11 +39,12 @@ static GB_OUT_OF_LINE void sample_controls(panel *p, const gb_step *step)
     edges->hsync_changed = edges->de_changed = GB_NEVER;
     edges->unclocked = 0;
 
+    uint64_t levels = p->kind->translate ? p->kind->translate(p, step) : step->before & CONTROLS;
     /* A pin's first known level is no edge. */
     uint64_t first = p->raster.unseen & ~step->unknown_before;
     p->raster.unseen &= ~first;
-    p->raster.sampled = (p->raster.sampled & ~first) | (step->before & first);
-    gb_panel_raster_control(p, step->before & CONTROLS);
+    p->raster.sampled = (p->raster.sampled & ~first) | (levels & first);
+    gb_panel_raster_control(p, levels);
 
     /* X before the first line is a design still in reset. */
     if (p->raster.started && !panel_asleep(p))
@@ -103,27 +102,12 @@ static void note_control_changes(panel *p, const gb_step *step)
     }
 }
 
-static void step_registers(panel *p, const gb_step *step)
-{
-    bool was_asleep = panel_asleep(p), was_in_reset = panel_in_reset(p);
-    gb_panel_serial_step(p, step);
-    if (!was_asleep && panel_asleep(p)) {
-        gb_panel_check_silence(p, true);
-        gb_panel_raster_blank(p);
-    }
-    if (was_asleep != panel_asleep(p)) /* the video inputs may stop meanwhile */
-        gb_panel_sampling_reset(p);
-    if (was_in_reset && !panel_in_reset(p))
-        gb_panel_raster_lose_place(p);
-    gb_panel_raster_aim(p);
-}
-
 static GB_OUT_OF_LINE void step_slow_pins(panel *p, const gb_step *step)
 {
     if (step->changed & CONTROLS)
         note_control_changes(p, step);
-    if (step->changed & (PORT | VSYNC))
-        step_registers(p, step);
+    if (step->changed & (PORT | VSYNC) && p->kind->step_registers)
+        p->kind->step_registers(p, step);
     if (step->unknown_after & DCLK && p->raster.started && !panel_asleep(p))
         gb_check_known(&p->model, step->unknown_after, DCLK);
 }

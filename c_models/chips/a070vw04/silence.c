@@ -24,7 +24,7 @@ static bool de_stopped_in_frame(const panel *p, uint64_t clock)
              spare_lines = panel_most(p, T_V) - panel_least(p, T_VD);
     if (meter->hsync_fell == GB_NEVER)
         return meter->de_frame_began != GB_NEVER &&
-               still > panel_frame_gap(p) + panel_most(p, T_HD);
+               still > p->shape.frame_gap + panel_most(p, T_HD);
     return meter->vsync_fell != GB_NEVER && still > (spare_lines + 1) * panel_most(p, T_H);
 }
 
@@ -55,9 +55,10 @@ static void check_controls(panel *p, uint64_t clock)
         check_unended(p, T_VW, meter->lines - 1);
     /* Even a DE that is far too late has come by now. */
     if (!meter->rows && meter->lines > 2 * panel_most(p, T_VE)) {
-        gb_panel_check_hv_rows(p);
+        if (p->kind->datasheet)
+            gb_panel_check_hv_rows(p);
         if (meter->de_rose != GB_NEVER)
-            gb_expect(&p->model, STUCK_PIN, false, PANEL_DE_STOPS);
+            gb_expect(&p->model, p->kind->stuck_pin, false, PANEL_DE_STOPS);
     }
 }
 
@@ -72,7 +73,7 @@ void gb_panel_check_silence(panel *p, bool shutting_down)
 
     gb_time still = model->now - edges->controls_changed;
     if (shutting_down && p->meter.line_length)
-        gb_expect(model, STUCK_PIN, still <= panel_longest_frame(p),
+        gb_expect(model, p->kind->stuck_pin, still <= panel_longest_frame(p),
                   "The video stops %s before the panel is shut down", gb_time_text(still).text);
 }
 
@@ -83,7 +84,7 @@ const char *gb_panel_stopped_pin(const panel *p)
     bool has_hsync = meter->hsync_fell != GB_NEVER;
     if (dclk_stopped(p))
         return "DCLK";
-    if (has_hsync ? clock - meter->hsync_fell > panel_frame_gap(p)
+    if (has_hsync ? clock - meter->hsync_fell > p->shape.frame_gap
                   : meter->vsync_fell != GB_NEVER && meter->de_rose == GB_NEVER &&
                         p->model.tallies[T_H].result.count)
         return "HSYNC";

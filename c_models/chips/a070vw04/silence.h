@@ -8,6 +8,10 @@
  * supply. Only then may all of the video have stopped first. It changes no state. */
 void gb_panel_check_silence(panel *p, bool shutting_down);
 
+#define PANEL_PIN_STOPPED                                                                          \
+    "%s has stopped, or never ran. Look at its source and its wiring before you change any "       \
+    "timing."
+
 /* The clock or control that has stood still for so long that no timing explains it, or NULL. */
 const char *gb_panel_stopped_pin(const panel *p);
 

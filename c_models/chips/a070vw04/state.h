@@ -1,4 +1,5 @@
-/* The panel model's state, shared by its parts. */
+/* A panel's state, shared by its parts. The general RGB panel uses all but the registers and the
+ * serial port, and numbers its rules alike up to T_VPD. */
 #ifndef GB_A070VW04_STATE_H
 #define GB_A070VW04_STATE_H
 
@@ -50,6 +51,15 @@ typedef struct {
     gb_tally *rgb_hold;     /* NULL unless a pixel was just sampled */
 } panel_edges;
 
+/* What the raster and the meters must know of the glass. The registers or the mode set it. */
+typedef struct {
+    uint64_t columns, rows, stride;
+    uint64_t first_clock, first_line; /* of the picture in HV mode */
+    uint64_t frame_gap; /* without syncs, DE low for more clocks than this separates frames */
+    bool asleep, mirrored, flipped;
+    bool clock_sure, line_sure; /* a register is known to hold first_clock; first_line */
+} panel_shape;
+
 /* Where pixels land. Positions are indexes of sampling edges. */
 typedef struct {
     uint64_t clock, sampled; /* the next edge's index; HSYNC, VSYNC and DE at the last one */
@@ -90,17 +100,32 @@ typedef struct {
 } panel_evidence;
 
 typedef struct {
-    uint32_t frames[2][PIXELS]; /* inverted, so that zeros are the glass's own white */
+    uint32_t *frames[2]; /* inverted, so that zeros are the glass's own white */
     bool dirty[2];
     int drawing;
     bool shown, shown_by_de, ever_drawn;
     uint64_t complete;
 } panel_glass;
 
+typedef struct panel panel;
+
+/* Where the two panels differ. */
 typedef struct {
+    int stuck_pin;  /* that rule's number */
+    bool datasheet; /* the A070VW04's own rules and way of counting lines apply */
+    /* Each is optional. A change of the serial port or of VSYNC. */
+    void (*step_registers)(panel *p, const gb_step *step);
+    /* The controls that DCLK samples, with the syncs active low and DE active high. */
+    uint64_t (*translate)(panel *p, const gb_step *step);
+    /* Sees each count before its rule does, and says whether the rule should. */
+    bool (*observe)(panel *p, int rule, uint64_t count);
+} panel_kind;
+
+struct panel {
     gb_model model;
     const uint64_t *sampling_edges; /* the step's `rose` or `fell` */
     bool controls_moved;            /* HSYNC, VSYNC or DE may differ at the next sampling edge */
+    panel_shape shape;
     panel_edges edges;
     panel_raster raster;
     panel_meter meter;
@@ -110,7 +135,8 @@ typedef struct {
     /* What RGB does where HV mode would take it counts only if DE stays still all frame. */
     gb_tally held_setup, held_hold, held_known;
     panel_glass glass;
-} panel;
+    const panel_kind *kind;
+};
 
 static inline bool panel_in_reset(const panel *p)
 {
@@ -120,7 +146,7 @@ static inline bool panel_in_reset(const panel *p)
 /* In standby or in reset, and so blind to the video. */
 static inline bool panel_asleep(const panel *p)
 {
-    return ~p->registers.in_force[0] & (R0_STB | R0_GRB);
+    return p->shape.asleep;
 }
 
 /* Where HV mode takes the picture, by the registers in force or by those that are pending. */
@@ -134,14 +160,20 @@ static inline uint64_t panel_first_line(const uint16_t *registers)
     return 24u + (registers[VDL_REGISTER] & 0xFu) - 8u;
 }
 
+/* From `deadlines`: the supply is why the stretch ends. */
+static inline bool panel_power_goes(const panel *p)
+{
+    return !((p->model.given.value | p->model.given.unknown) & 1);
+}
+
 static inline uint64_t panel_least(const panel *p, int rule)
 {
-    return (uint64_t)p->model.chip->rules[rule].min;
+    return (uint64_t)p->model.tallies[rule].min;
 }
 
 static inline uint64_t panel_most(const panel *p, int rule)
 {
-    return (uint64_t)p->model.chip->rules[rule].max;
+    return (uint64_t)p->model.tallies[rule].max;
 }
 
 static inline gb_time panel_longest_line(const panel *p)
@@ -154,10 +186,11 @@ static inline gb_time panel_longest_frame(const panel *p)
     return panel_most(p, T_V) * panel_longest_line(p);
 }
 
-/* Without syncs, DE low for longer than this many clocks separates frames. */
-static inline uint64_t panel_frame_gap(const panel *p)
+/* Most counters move VSYNC where a row would start, after that line's HSYNC, and a mode's numbers
+ * count that line in. The A070VW04 counts from the next HSYNC whatever the phase. */
+static inline bool panel_vsync_is_late(const panel *p, uint64_t after_hsync, uint64_t row_start)
 {
-    return 2 * panel_most(p, T_H);
+    return !p->kind->datasheet && after_hsync <= row_start + p->shape.columns / 32;
 }
 
 #endif

@@ -84,7 +84,7 @@ const char *gb_panel_stopped_pin(const panel *p)
     bool has_hsync = meter->hsync_fell != GB_NEVER;
     if (dclk_stopped(p))
         return "DCLK";
-    if (has_hsync ? clock - meter->hsync_fell > p->shape.frame_gap
+    if (has_hsync ? clock - meter->hsync_fell > 2 * panel_most(p, T_H)
                   : meter->vsync_fell != GB_NEVER && meter->de_rose == GB_NEVER &&
                         p->model.tallies[T_H].result.count)
         return "HSYNC";

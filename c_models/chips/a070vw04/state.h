@@ -190,7 +190,7 @@ static inline gb_time panel_longest_frame(const panel *p)
  * count that line in. The A070VW04 counts from the next HSYNC whatever the phase. */
 static inline bool panel_vsync_is_late(const panel *p, uint64_t after_hsync, uint64_t row_start)
 {
-    return !p->kind->datasheet && after_hsync <= row_start + p->shape.columns / 32;
+    return !p->kind->datasheet && after_hsync <= row_start + row_start / 8;
 }
 
 #endif

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_BYTES = 1 << 18, LONGEST_AXIS = 8191, LEAST_HZ = 500000, MOST_HZ = 1000000000 };
+enum { MOST_BYTES = 1 << 18, LONGEST_AXIS = 8191 };
 
 typedef struct {
     double values[3]; /* least, typical, most */
@@ -164,7 +164,7 @@ static bool take_clock(const paste *in, mode_range *clock)
     for (int i = 0; i < 3; i++) {
         const double *values = in->fields[CLOCK_FIELD].values;
         hz[i] = round(unit ? values[i] * unit : 1e12 / values[2 - i]);
-        if (!(hz[i] >= LEAST_HZ && hz[i] <= MOST_HZ))
+        if (!(hz[i] >= LEAST_MODE_HZ && hz[i] <= MOST_MODE_HZ))
             return complain(
                 in->problem,
                 "%s gives a pixel clock of %g MHz, which is in doubt\n  In %s it is %s.",

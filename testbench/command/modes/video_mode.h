@@ -5,6 +5,8 @@
 #include "command/problem.h"
 #include "glassbench/rgb_timing.h"
 
+enum { LEAST_MODE_HZ = 500000, MOST_MODE_HZ = 1000000000 }; /* any other clock is in doubt */
+
 /* All three are equal where the notation gives one number. */
 typedef struct {
     uint32_t least, typical, most;
@@ -28,6 +30,8 @@ bool read_mode(const char *given, video_mode *mode, gb_buffer *problem);
 
 /* The typical numbers. A sync whose polarity is unstated is active low, and VSYNC has no lead. */
 gb_rgb_mode reference_mode(const video_mode *mode);
+
+bool takes_a_mode(const gb_chip *chip);
 
 /* The options that hold `chip` to the mode, each with a space after it. Refuses a chip that takes
  * no mode. */

@@ -35,6 +35,14 @@ static void append_range_options(gb_buffer *options, const char *axis, const cha
                   range.most);
 }
 
+bool takes_a_mode(const gb_chip *chip)
+{
+    for (int i = 0; i < chip->option_count; i++)
+        if (!strcmp(chip->options[i].name, "h_active"))
+            return true;
+    return false;
+}
+
 bool append_mode_options(gb_buffer *options, const gb_chip *chip, const video_mode *mode,
                          gb_buffer *problem)
 {
@@ -43,10 +51,7 @@ bool append_mode_options(gb_buffer *options, const gb_chip *chip, const video_mo
         {"", "vsync_active=low ", "vsync_active=high "},
         {"", "de_active=low ", "de_active=high "},
         {"", "sample_edge=rising ", "sample_edge=falling "}};
-    bool takes_mode = false;
-    for (int i = 0; i < chip->option_count; i++)
-        takes_mode |= !strcmp(chip->options[i].name, "h_active");
-    if (!takes_mode)
+    if (!takes_a_mode(chip))
         return complain(
             problem,
             "the %s takes no --mode, since its datasheet sets its limits\n  Use --chip rgb_panel.",

@@ -104,10 +104,7 @@ static void render(gb_model *model, gb_canvas *canvas)
 }
 
 const gb_behaviour gb_a070vw04_behaviour = {
-    .traits = {.family = "a070vw04",
-               .takes_clocks = true,
-               .either = {DE, SYNCS},
-               .restarts_after_gap = true},
+    .traits = {.family = "a070vw04", .takes_clocks = true, .either = {DE, SYNCS}},
     .size = sizeof(a070vw04),
     .max_pixels = PIXELS,
     .traffic = CONTROLS | CSB,

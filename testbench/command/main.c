@@ -10,6 +10,8 @@ static const char usage[] =
     "Judges a recording of a display chip's pins against the chip's datasheet.\n"
     "\n"
     "usage: glassbench check --chip CHIP FILE [options]\n"
+    "       glassbench mode --chip CHIP MODE    judge a video mode's numbers: a file, or its text\n"
+    "       glassbench mode MODE --as modeline|devicetree|verilog\n"
     "       glassbench signals FILE [--json]    list names, widths and numbers of changes\n"
     "       glassbench chips [CHIP]             list the chips, or one's pins, options and rules\n"
     "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
@@ -45,6 +47,7 @@ static const struct {
     subcommand which;
     int (*run)(const request *asked, gb_buffer *problem);
 } subcommands[] = {{"check", FOR_CHECK, run_check},
+                   {"mode", FOR_MODE, run_mode},
                    {"signals", FOR_SIGNALS, run_signals},
                    {"chips", FOR_CHIPS, run_chips},
                    {"font", FOR_FONT, run_font}};

@@ -115,7 +115,7 @@ static mode_range exactly(int64_t value)
     return (mode_range){(uint32_t)value, (uint32_t)value, (uint32_t)value};
 }
 
-/* The sum of the changes decides; of equal sums, the one that keeps the length, and so the rate. */
+/* The least sum of changes wins. Ties go to what keeps the rate, and then the picture's place. */
 static void fit_axis(mode_range *parts, axis_limits to)
 {
     int64_t front = parts[MODE_FRONT].typical, sync = parts[MODE_SYNC].typical,
@@ -130,7 +130,8 @@ static void fit_axis(mode_range *parts, axis_limits to)
         int64_t new_front = clamp(front, fronts), new_sync = clamp(clamp(sync, syncs), to.sync);
         int64_t change =
             llabs(new_front - front) + llabs(new_sync - sync) + llabs(start - new_sync - back);
-        int64_t cost = (change << 16) + llabs(active + start + new_front - whole);
+        int64_t cost = (change << 36) + (llabs(active + start + new_front - whole) << 18) +
+                       llabs(start - sync - back);
         if (fronts.least > fronts.most || clamp(new_sync, syncs) != new_sync || cost >= best)
             continue;
         best = cost;

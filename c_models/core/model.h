@@ -180,7 +180,7 @@ void gb_delay_output(gb_model *model, int pin, uint64_t bits, gb_time delay);
 /* Whether that delay is running, or ends just now: the wire may carry the chip's own X. */
 static inline bool gb_settling(const gb_model *model, int pin)
 {
-    return model->unsettled[pin].bits && model->now <= model->unsettled[pin].until;
+    return model->unsettled[pin].bits && model->now <= model->unsettled[pin].until + model->joined;
 }
 
 static inline gb_time gb_clock_start(const gb_clocks *clocks, size_t index)

@@ -19,8 +19,12 @@ void tb_start_clock(tb_rig *rig)
     bool falls_matter = bench->fall != NULL;
     for (int i = 0; i < rig->design_count; i++)
         falls_matter |= self->sims[i]->wants_low;
-    for (int i = 0; i < rig->socket_count; i++)
-        falls_matter |= rig->sockets[i]->high_at_fall != 0;
+    for (int i = 0; i < rig->socket_count; i++) {
+        const socket_state *socket = WHOLE(rig->sockets[i]);
+        falls_matter |= socket->seen.high_at_fall != 0;
+        self->needs_feeding |=
+            socket->seen.device || socket->has_outputs || socket->host_link_count;
+    }
     self->fall_delay = falls_matter ? rig->period / 2 : GB_TIME_MAX;
     self->can_doze = !falls_matter && (!bench->rise || bench->dozes) && !tb_engine.every_clock;
     self->can_stream = tb_can_stream(rig) && !tb_engine.every_clock;
@@ -66,7 +70,7 @@ static inline uint64_t least(uint64_t one, uint64_t other)
 static uint64_t quiet_clocks(const tb_rig *rig, gb_time end)
 {
     const rig_state *self = WHOLE(rig);
-    gb_time bound = least(end + 1, self->wired ? self->models_due : GB_NEVER);
+    gb_time bound = least(end + 1, self->needs_feeding ? self->models_due : GB_NEVER);
     uint64_t clocks =
         tb_rises_before(rig, self->trace ? least(bound, tb_trace_resumes(rig)) : bound);
     for (int i = 0; i < rig->design_count; i++)
@@ -80,10 +84,11 @@ static inline bool rise(tb_rig *rig, gb_time end)
 {
     rig_state *self = WHOLE(rig);
     tb_pass_rises(rig, 1);
-    if (self->wired && (self->stirred || rig->now >= self->models_due || tb_engine.every_clock))
+    if (self->needs_feeding &&
+        (self->stirred || rig->now >= self->models_due || tb_engine.every_clock))
         tb_feed_designs(rig);
     bool awake = self->awake, changed = awake;
-    uint64_t most = self->can_doze && !awake && !(self->wired && self->stirred)
+    uint64_t most = self->can_doze && !awake && !(self->needs_feeding && self->stirred)
                         ? 1 + quiet_clocks(rig, end)
                         : 1;
     self->awake = false;
@@ -94,7 +99,7 @@ static inline bool rise(tb_rig *rig, gb_time end)
     for (int i = 0; i < rig->design_count; i++)
         changed |= self->sims[i]->changed;
     /* Until the first reset has run its course, a design's outputs mean nothing. */
-    if (changed && self->wired && rig->comparing)
+    if (changed && rig->comparing)
         tb_hear_designs(rig);
     for (tb_socket **socket = rig->sockets; *socket; socket++)
         tb_drive_from_host(*socket, false);

@@ -49,7 +49,6 @@ tb_socket *tb_add_chip(tb_rig *rig, const char *chip, const char *options)
         (gb_level){gb_idle(socket->chip).value & ~WHOLE(socket)->two_way, WHOLE(socket)->two_way};
     WHOLE(socket)->wire = WHOLE(socket)->answer = (gb_level){0, UINT64_MAX};
     WHOLE(socket)->answer_moved = true;
-    WHOLE(rig)->wired |= WHOLE(socket)->has_outputs;
     return socket;
 }
 
@@ -87,10 +86,10 @@ void tb_attach_device(tb_socket *socket, tb_design *device)
     socket_state *self = WHOLE(socket);
     socket->device = device;
     self->golden = create_model(socket->chip->name, socket->options);
-    WHOLE(socket->rig)->wired = WHOLE(device)->compared = WHOLE(device)->is_device = true;
+    WHOLE(device)->compared = WHOLE(device)->is_device = true;
 
     uint64_t fed = self->clock_bit | 1;
-    for (int i = 1; i < socket->chip->pin_count; i++) {
+    for (int i = 1, inputs = 0; i < socket->chip->pin_count; i++) {
         const gb_pin *pin = &socket->chip->pins[i];
         tb_link link = link_pin(socket, device, i);
         if (pin->direction == GB_OUT)
@@ -98,7 +97,12 @@ void tb_attach_device(tb_socket *socket, tb_design *device)
         tb_require(pin->direction == GB_IN || link.out || link.enable,
                    "%s has no output for the pin %s", device->name, pin->name);
         fed |= link.in || pin->flags & GB_ANSWER ? link.mask << link.shift : 0;
-        if (link.in || pin->direction != GB_IN)
+        if (link.in) {
+            self->device_inputs[inputs].port = link.in;
+            self->device_inputs[inputs].mask = link.mask;
+            self->device_inputs[inputs++].shift = link.shift;
+        }
+        if (pin->direction != GB_IN)
             self->device_links[self->device_link_count++] = link;
     }
     require_wired(socket, device, fed);
@@ -129,6 +133,28 @@ static uint64_t bits_named(const gb_chip *chip, const char *names)
     return bits;
 }
 
+static void add_tap(tb_tap *taps, const uint64_t *port, const tb_link *link)
+{
+    while (taps->port)
+        taps++;
+    *taps = (tb_tap){port, link->mask, link->out_shift, link->shift};
+}
+
+/* An output that cannot float becomes a tap, which costs less. Only the rest stay links. */
+static void add_host_link(socket_state *self, tb_link link)
+{
+    for (int falling = 0; falling < 2; falling++) {
+        const uint64_t *out = falling ? link.out_low : link.out;
+        if (out && !link.enable)
+            add_tap(self->taps[falling], out, &link);
+        if (out || (link.enable && !falling))
+            self->driven_by_host[falling] |= link.mask << link.shift;
+    }
+    if (link.in || link.enable)
+        self->host_links[self->host_link_count++] = link;
+    self->has_host = true;
+}
+
 void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index, const char *open)
 {
     uint64_t wired = gb_flagged_bits(socket->chip, GB_VIRTUAL) | bits_named(socket->chip, open);
@@ -153,11 +179,9 @@ void tb_connect_host(tb_socket *socket, tb_design *host, unsigned index, const c
         WHOLE(socket)->hosts_read_outputs |= link.in && pin->direction == GB_OUT;
         if (link.out || link.enable || (link.in && pin->flags & GB_ANSWER))
             wired |= gb_pin_bits(pin);
-        if (link.in || link.out || link.enable)
-            WHOLE(socket)->host_links[WHOLE(socket)->host_link_count++] = link;
+        add_host_link(WHOLE(socket), link);
     }
     require_wired(socket, host, wired);
-    WHOLE(socket->rig)->wired = true;
 }
 
 void tb_share_pin(tb_socket *socket, int pin)

@@ -42,20 +42,33 @@ typedef struct {
     bool enable_is_common; /* one enable for a whole bus */
 } tb_link;
 
+/* A port that is always driven, and its place in a word of inputs. */
+typedef struct {
+    const uint64_t *port;
+    uint64_t mask;
+    unsigned from, to;
+} tb_tap;
+
 typedef struct {
     tb_socket seen;
     gb_level answer, wire; /* as words of inputs: the chip's side, and both sides */
     gb_time wire_changed, output_due[GB_MAX_PINS];
     uint64_t pulled_up, two_way, shared, clock_bit, hidden;
-    bool has_outputs, fed, hosts_read_outputs;
+    bool has_outputs, fed, has_host, hosts_read_outputs;
     gb_level settled;  /* `drive` as it was when `wire` was worked out */
     bool answer_moved; /* since then, on any chip */
     /* What the hosts drive after a rise and after a fall, worked out when their ports change. */
     gb_level host_levels[2];
-    uint64_t host_bits[2];
+    uint64_t driven_by_host[2], host_bits[2]; /* the second stays 0 until its outputs count */
+    tb_tap taps[2][GB_MAX_PINS + 1];          /* each list ends with no port */
     gb_model *golden;
     uint64_t golden_levels;
-    tb_link device_links[GB_MAX_PINS], host_links[GB_MAX_PINS];
+    tb_link device_links[GB_MAX_PINS]; /* of its outputs and two-way pins */
+    struct {
+        uint64_t *port, mask;
+        unsigned shift;
+    } device_inputs[GB_MAX_PINS + 1]; /* ends with no port */
+    tb_link host_links[GB_MAX_PINS];
     int device_link_count, host_link_count;
     uint64_t allowed_rules;
 } socket_state;
@@ -72,7 +85,7 @@ typedef struct rig_state {
     gb_time next_rise, next_fall, fall_delay;
     uint32_t remainder, carried; /* in 1/clock_hz ps, so that edges never drift */
     uint64_t first_compared;
-    bool wired, can_doze, can_stream, streaming;
+    bool needs_feeding, can_doze, can_stream, streaming;
     bool stirred;       /* a wire may have changed since the designs were last fed */
     bool awake;         /* the next clock must be taken by itself */
     gb_time models_due; /* no model's output changes before this, unless a wire does */

@@ -18,7 +18,7 @@ bool tb_can_stream(const tb_rig *rig)
         if (sim->ports[port].width > 32 || sim->wants_low)
             return false;
     const socket_state *socket = WHOLE(rig->sockets[0]);
-    return !socket || (!socket->has_outputs && !socket->host_link_count &&
+    return !socket || (!socket->has_outputs && !socket->has_host &&
                        (!socket->seen.device || socket->clock_bit));
 }
 
@@ -54,10 +54,11 @@ static void run_golden(tb_socket *socket, const tb_stream *stream)
         if (link->expected_out)
             lanes[link->pin] = device->expected_lanes[link->expected_out - device->expected] +
                                device->info->latency;
-        if (link->in) {
-            device->inputs.shift[link->in - device->sim->values] = link->shift;
-            device->inputs.mask[link->in - device->sim->values] = link->mask;
-        }
+    }
+    for (int i = 0; self->device_inputs[i].port; i++) {
+        ptrdiff_t port = self->device_inputs[i].port - device->sim->values;
+        device->inputs.shift[port] = self->device_inputs[i].shift;
+        device->inputs.mask[port] = self->device_inputs[i].mask;
     }
     gb_clocks clocks = clocks_of(socket->rig, stream);
     device->inputs.words = clocks.levels = stream->levels - 1;

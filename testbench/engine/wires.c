@@ -43,7 +43,7 @@ uint64_t tb_read(const tb_socket *socket, int pin)
 }
 
 /* An enable alone is an open drain. */
-static gb_level level_of_ports(const tb_link *link, const uint64_t *out)
+static inline gb_level level_of_ports(const tb_link *link, const uint64_t *out)
 {
     uint64_t driven = link->enable ? *link->enable : UINT64_MAX;
     if (link->enable_is_common)
@@ -73,26 +73,27 @@ static void feed_device(tb_socket *socket)
 
     const gb_level *outputs = gb_outputs(self->golden);
     *socket->device->reset = !(levels & 1);
+    for (int i = 0; self->device_inputs[i].port; i++)
+        *self->device_inputs[i].port =
+            levels >> self->device_inputs[i].shift & self->device_inputs[i].mask;
     for (int i = 0; i < self->device_link_count; i++) {
         const tb_link *link = &self->device_links[i];
         gb_level output = outputs[link->pin];
-        if (link->in)
-            *link->in = levels >> link->shift & link->mask;
         if (link->expected_out)
             *link->expected_out = output.value;
         if (link->expected_enable)
             *link->expected_enable = ~output.unknown & link->mask;
 
         /* Ports that cannot show what the model does would hide the difference. */
-        bool hidden_float = link->out && !link->enable && output.unknown && levels & 1;
-        if (hidden_float || (!link->out && output.value))
+        if (GB_RARELY(link->out ? output.unknown && !link->enable && levels & 1
+                                : output.value != 0))
             tb_fail(socket->rig, "the device's ports cannot show the model's level on %s",
                     socket->chip->pins[link->pin].name);
     }
     tb_queue_expected(WHOLE(socket->device), socket->rig->cycle);
 }
 
-static void set_output(tb_socket *socket, int pin, gb_level level)
+static inline void set_output(tb_socket *socket, int pin, gb_level level)
 {
     const gb_pin *info = &socket->chip->pins[pin];
     gb_level *output = &socket->outputs[pin];
@@ -178,7 +179,7 @@ void tb_feed_designs(tb_rig *rig)
     for (tb_socket **each = rig->sockets; *each; each++) {
         tb_socket *socket = *each;
         if (is_heard(socket) && socket->answer_delay &&
-            (socket->answer_delay < rig->period || WHOLE(socket)->host_link_count))
+            (socket->answer_delay < rig->period || WHOLE(socket)->has_host))
             take_due_answer(socket);
     }
     self->stirred = false;
@@ -194,30 +195,31 @@ void tb_feed_designs(tb_rig *rig)
     }
 }
 
-static void hear_host(socket_state *self)
+static void hear_host(socket_state *self, int falling)
 {
-    for (const tb_link *link = self->host_links; link < self->host_links + self->host_link_count;
-         link++) {
-        const uint64_t *outs[] = {link->out, link->out_low};
-        for (int falling = 0; falling < 2; falling++) {
-            if (!outs[falling] && (falling || !link->enable))
-                continue;
-            place(&self->host_levels[falling], link->shift, link->mask,
-                  level_of_ports(link, outs[falling]));
-            self->host_bits[falling] |= link->mask << link->shift;
-        }
+    gb_level levels = {0, 0};
+    for (const tb_tap *tap = self->taps[falling]; tap->port; tap++)
+        levels.value |= (*tap->port >> tap->from & tap->mask) << tap->to;
+    for (int i = 0; i < self->host_link_count; i++) {
+        const tb_link *link = &self->host_links[i];
+        const uint64_t *out = falling ? link->out_low : link->out;
+        if (link->enable && (out || !falling))
+            place(&levels, link->shift, link->mask, level_of_ports(link, out));
     }
+    self->host_levels[falling] = levels;
+    self->host_bits[falling] = self->driven_by_host[falling];
 }
 
 void tb_hear_designs(tb_rig *rig)
 {
     for (tb_socket **socket = rig->sockets; *socket; socket++) {
         socket_state *self = WHOLE(*socket);
-        hear_host(self);
+        for (int falling = 0; falling < 2; falling++)
+            if (self->driven_by_host[falling])
+                hear_host(self, falling);
         for (int i = 0; i < self->device_link_count; i++) {
             const tb_link *link = &self->device_links[i];
-            if (link->out || link->enable)
-                set_output(*socket, link->pin, level_of_ports(link, link->out));
+            set_output(*socket, link->pin, level_of_ports(link, link->out));
         }
     }
 }

@@ -74,28 +74,32 @@ struct Adapter final : Instance {
         return done;
     }
 
-    void stream(const tb_input_stream &inputs, tb_lane *lanes, size_t clocks) override
+    template <bool feeds> void run(const tb_input_stream &inputs, tb_lane *lanes, size_t clocks)
     {
-        write_inputs();
-        const uint64_t *words = inputs.words;
+        auto &clock = model.clk_i;
         for (size_t k = 0; k < clocks; k++) {
             int index = 0;
 #define FEED(port, width)                                                                          \
-    if (inputs.mask[index])                                                                        \
-        model.port = word >> inputs.shift[index] & inputs.mask[index];                             \
+    if (feeds && inputs.mask[index])                                                               \
+        model.port = inputs.words[k] >> inputs.shift[index] & inputs.mask[index];                  \
     index++;
-            if (words) {
-                const uint64_t word = words[k];
-                DESIGN_INPUTS(FEED)
-            }
-            model.clk_i = 1;
+            DESIGN_INPUTS(FEED)
+            clock = 1;
             model.eval();
-            index = 0 DESIGN_INPUTS(COUNT);
 #define STORE(port, width) lanes[index++][k] = static_cast<uint32_t>(model.port);
             DESIGN_OUTPUTS(STORE)
-            model.clk_i = 0;
+            clock = 0;
             model.eval();
         }
+    }
+
+    void stream(const tb_input_stream &inputs, tb_lane *lanes, size_t clocks) override
+    {
+        write_inputs();
+        if (inputs.words)
+            run<true>(inputs, lanes, clocks);
+        else
+            run<false>(inputs, lanes, clocks);
     }
 
     void spin(uint64_t clocks) override

@@ -166,7 +166,7 @@ TB_TEST(a_run_that_ends_in_standby_is_warned_of, TB_VERILATOR)
     tb_do(rig, SOURCE_WRITE, 0, 0x2D2);
 }
 
-TB_TEST(only_a_whole_write_changes_a_register, TB_BOTH, .cases = 5)
+TB_TEST(only_a_whole_write_changes_a_register, TB_EITHER, .cases = 5)
 {
     static const struct {
         uint32_t bits, word, r2;
@@ -182,7 +182,7 @@ TB_TEST(only_a_whole_write_changes_a_register, TB_BOTH, .cases = 5)
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_R2), words[tb_case].r2);
 }
 
-TB_TEST(a_select_that_is_low_at_power_on_opens_no_word, TB_BOTH, .cases = 2)
+TB_TEST(a_select_that_is_low_at_power_on_opens_no_word, TB_EITHER, .cases = 2)
 {
     tb_rig *rig = open_source("panel_device", NULL, "*");
     tb_do(rig, SOURCE_SERIAL, tb_case, 0, 0, 40);
@@ -196,7 +196,7 @@ TB_TEST(a_select_that_is_low_at_power_on_opens_no_word, TB_BOTH, .cases = 2)
     ck_assert_uint_eq(register_in_force(rig, GB_A070VW04_R2), tb_case ? 0x055 : 0x080);
 }
 
-TB_TEST(de_alone_starts_a_frame_after_two_long_lines, TB_BOTH, .cases = 2)
+TB_TEST(de_alone_starts_a_frame_after_two_long_lines, TB_EITHER, .cases = 2)
 {
     tb_rig *rig = open_source("panel_device", NULL, "*");
     tb_do(rig, SOURCE_FORCE, 1, 1, 0, 3000);

@@ -10,7 +10,8 @@ static void assert_measured(tb_rig *rig, const char *rule, int64_t value)
                   "%s should be %ld, but is %ld to %ld", rule, value, result->min, result->max);
 }
 
-TB_TEST(generator_keeps_typical_minimum_and_maximum_timing, TB_BOTH, .cases = 3, .icarus_cases = 1)
+TB_TEST(generator_keeps_typical_minimum_and_maximum_timing, TB_EITHER, .cases = 3,
+        .icarus_cases = 1)
 {
     static const char *const rules[] = {"t_h", "t_hw", "t_he", "t_v", "t_vw", "t_ve", "t_vpd"};
     static const struct {

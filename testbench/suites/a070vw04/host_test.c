@@ -42,7 +42,7 @@ TB_TEST(showcase, TB_EITHER)
     assert_device_drew_the_picture(rig, host_glass(rig));
 }
 
-TB_TEST(pattern_reaches_the_device, TB_BOTH)
+TB_TEST(pattern_reaches_the_device, TB_EITHER)
 {
     tb_rig *rig = tb_open((tb_setup){&pattern_bench, "panel_host_25mhz", "panel_device"});
     tb_do0(rig, HOST_VSYNC);

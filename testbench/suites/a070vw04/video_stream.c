@@ -6,8 +6,10 @@ static void fill_lanes(uint32_t *const *lanes, size_t from, size_t to, gb_rgb_si
     const uint32_t values[OUTPUTS] = {now.hsync, now.vsync, now.de, now.x, now.y, now.frame};
     for (int output = 0; output < OUTPUTS; output++) {
         uint32_t *lane = lanes[output], value = values[output], step = output == OUT_X && now.de;
-        for (size_t k = from; k < to; k++, value += step)
+        for (size_t k = from; !step && k < to; k++)
             lane[k] = value;
+        for (size_t k = from; step && k < to; k++)
+            lane[k] = value++;
     }
 }
 

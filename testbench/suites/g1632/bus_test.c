@@ -6,7 +6,7 @@
 
 static const char *const devices[] = {DEVICE, "g1632_device_27mhz"};
 
-TB_TEST(three_bytes_hold_two_channels, TB_BOTH)
+TB_TEST(three_bytes_hold_two_channels, TB_EITHER)
 {
     tb_rig *rig = open_bus((tb_setup){.design = DEVICE});
     write_bank(rig, BANK_A, "3A 33 33");
@@ -100,7 +100,7 @@ TB_TEST(start_or_stop_in_mid_byte_drops_it, TB_EITHER, .cases = 2)
     }
 }
 
-TB_TEST(spikes_of_50_ns_are_ignored, TB_BOTH, .cases = 2 * SPIKE_PLACES, .icarus_cases = 1)
+TB_TEST(spikes_of_50_ns_are_ignored, TB_EITHER, .cases = 2 * SPIKE_PLACES, .icarus_cases = 1)
 {
     tb_rig *rig = open_bus((tb_setup){.design = devices[tb_case / SPIKE_PLACES]});
     tb_do(rig, BUS_TIME, HIGH, 1307000); /* walks the spikes through every phase of the clock */

@@ -51,7 +51,7 @@ TB_TEST(showcase, TB_EITHER)
     tb_assert_state(rig, "\"vcom\": 52, \"out_en\": true, \"nvm_writes\": 1,");
 }
 
-TB_TEST(host_runs_near_400_khz_at_4_20_and_27_mhz, TB_BOTH, .cases = 3, .icarus_cases = 1)
+TB_TEST(host_runs_near_400_khz_at_4_20_and_27_mhz, TB_EITHER, .cases = 3, .icarus_cases = 1)
 {
     static const char *const hosts[] = {HOST, "g1632_host_20mhz", "g1632_host_27mhz"};
     static const int64_t periods_ns[] = {2750, 2550, 2556};
@@ -169,7 +169,7 @@ TB_TEST(two_chips_share_a_bus, TB_EITHER)
     ck_assert_int_eq(gb_g1632_code(rig->sockets[1]->model, 0, 1), 930);
 }
 
-TB_TEST(host_reports_a_missing_chip_and_a_time_out, TB_BOTH, .cases = 2, .icarus_cases = 1)
+TB_TEST(host_reports_a_missing_chip_and_a_time_out, TB_EITHER, .cases = 2, .icarus_cases = 1)
 {
     tb_rig *rig =
         open_host(tb_case ? "t_load_us=100 busy_ack=none" : "t_load_us=100", "never_written");

@@ -43,7 +43,7 @@ TB_TEST(return_keeps_the_text_and_clear_keeps_the_cursor_on, TB_EITHER)
     tb_assert_state(rig, "\"cursor_on\": false");
 }
 
-TB_TEST(the_datasheets_three_position_codes, TB_BOTH, .cases = 3, .icarus_cases = 1)
+TB_TEST(the_datasheets_three_position_codes, TB_EITHER, .cases = 3, .icarus_cases = 1)
 {
     /* Digit 55 of one line; digit 35 of the upper line, and of the lower. */
     static const int codes[] = {0xB6, 0xA2, 0xE2}, indexes[] = {54, 34, 74};
@@ -116,7 +116,7 @@ TB_TEST(busy_lasts_as_table_1_says_at_200_khz, TB_MODEL, .cases = 4)
 }
 
 /* The device starts its oscillator on the clock after reset, and answers two clocks late. */
-TB_TEST(busy_ends_on_the_first_beat_at_least_10_clocks_later, TB_BOTH, .cases = 6,
+TB_TEST(busy_ends_on_the_first_beat_at_least_10_clocks_later, TB_EITHER, .cases = 6,
         .icarus_cases = 1)
 {
     uint64_t hz = tb_case % 2 ? 240000 : 375000;
@@ -134,7 +134,7 @@ TB_TEST(busy_ends_on_the_first_beat_at_least_10_clocks_later, TB_BOTH, .cases = 
     }
 }
 
-TB_TEST(a_write_is_lost_until_the_clock_that_ends_busy, TB_BOTH, .cases = 4, .icarus_cases = 1)
+TB_TEST(a_write_is_lost_until_the_clock_that_ends_busy, TB_EITHER, .cases = 4, .icarus_cases = 1)
 {
     bool early = tb_case % 2, after_clear = tb_case / 2;
     tb_rig *rig = tb_open((tb_setup){&hd43160_bus_bench, DEVICE, .options = "chars=4 font=5x11",
@@ -149,7 +149,7 @@ TB_TEST(a_write_is_lost_until_the_clock_that_ends_busy, TB_BOTH, .cases = 4, .ic
     tb_assert_text(rig, early ? "    \n" : "A   \n");
 }
 
-TB_TEST(a_read_is_answered_within_300_ns_at_any_phase, TB_BOTH)
+TB_TEST(a_read_is_answered_within_300_ns_at_any_phase, TB_EITHER)
 {
     tb_rig *rig = open_bus(DEVICE, NULL, "never_written");
     const gb_level *db = &rig->sockets[0]->outputs[GB_HD43160_DB];

@@ -7,6 +7,13 @@
 enum { BITS = GB_HD44100_CHANNEL_BITS, SLOWEST_OUTPUT_NS = 500 };
 enum { M = 1 << GB_HD44100_M, DL1 = 1 << GB_HD44100_DL1, DL2 = 1 << GB_HD44100_DL2 };
 
+static void count_finding(void *chain, gb_time time, const gb_result *result)
+{
+    (void)time;
+    (void)result;
+    ((driver_chain *)chain)->findings++;
+}
+
 /* The first chips drive the commons from channel 2. Every other channel drives segments. */
 void drivers_build(driver_chain *chain, int commons, int segments)
 {
@@ -18,7 +25,7 @@ void drivers_build(driver_chain *chain, int commons, int segments)
         chain->count = chain->common_chips;
     for (int i = 0; i < chain->count; i++) {
         chain->chips[i] = gb_hd44100_create(i < chain->common_chips, NULL);
-        ck_assert_ptr_nonnull(chain->chips[i]);
+        ck_assert_int_eq(gb_on_finding(chain->chips[i], count_finding, chain), GB_OK);
     }
 }
 
@@ -85,10 +92,9 @@ static void follow_polarity(driver_chain *chain, tb_rig *rig, bool high)
 
 static void check_limits(const driver_chain *chain, tb_rig *rig)
 {
-    for (int i = 0; i < chain->count; i++)
-        for (int rule = 0; rule < gb_chip_of(chain->chips[i])->rule_count; rule++)
-            if (gb_result_of(chain->chips[i], rule)->count)
-                tb_fail(rig, "HD44100H number %d: %s", i + 1, gb_report(chain->chips[i]));
+    for (int i = 0; chain->findings && i < chain->count; i++)
+        if (*gb_report(chain->chips[i]))
+            tb_fail(rig, "HD44100H number %d: %s", i + 1, gb_report(chain->chips[i]));
 }
 
 void drivers_follow(driver_chain *chain, tb_socket *controller)

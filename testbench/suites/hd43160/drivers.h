@@ -13,6 +13,7 @@ typedef struct {
     gb_time now, m_rose, m_fell;
     uint64_t rows_shown;
     bool lit[MAX_COMMONS][MAX_SEGMENTS];
+    uint64_t findings;
 } driver_chain;
 
 void drivers_build(driver_chain *chain, int commons, int segments);

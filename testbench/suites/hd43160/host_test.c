@@ -30,7 +30,7 @@ static void poll_through_a_clear(tb_rig *rig, int cycle_ns)
     ck_assert_int_le(tb_result(rig, "t_cyc")->min, 1000 * cycle_ns);
 }
 
-TB_TEST(host_polls_the_model_near_the_fastest_rate, TB_BOTH, .cases = 4, .icarus_cases = 1)
+TB_TEST(host_polls_the_model_near_the_fastest_rate, TB_EITHER, .cases = 4, .icarus_cases = 1)
 {
     tb_rig *rig =
         tb_open((tb_setup){&hd43160_host_bench, rates[tb_case].host, .options = "chars=4"});
@@ -126,7 +126,7 @@ static void random_commands(tb_rig *rig, int count)
     }
 }
 
-TB_TEST(host_random_commands_to_the_model, TB_BOTH, .cases = 4, .icarus_cases = 1)
+TB_TEST(host_random_commands_to_the_model, TB_EITHER, .cases = 4, .icarus_cases = 1)
 {
     char options[100];
     unsigned straps = tb_random(STRAP_SETTINGS);

@@ -45,7 +45,7 @@ static uint64_t clocks_for_two(tb_rig *rig, tb_op op)
     return rig->cycle - start;
 }
 
-TB_TEST(host_runs_the_bus_at_the_fastest_legal_rate, TB_BOTH, .cases = 4)
+TB_TEST(host_runs_the_bus_at_the_fastest_legal_rate, TB_EITHER, .cases = 4)
 {
     uint32_t wr = 2 * hosts[tb_case].wr_half, rd = hosts[tb_case].rd_low + hosts[tb_case].rd_high;
     uint32_t set_up = hosts[tb_case].cs_set_up, release = set_up;
@@ -92,7 +92,7 @@ TB_TEST(host_holds_a_request_that_comes_at_any_clock_of_the_cs_gap, TB_VERILATOR
     tb_assert_contains(state_of(rig, 0), "\"ram\": \"F00000000000000000000F0");
 }
 
-TB_TEST(cascade_of_a_master_and_two_slaves_stays_in_step, TB_BOTH)
+TB_TEST(cascade_of_a_master_and_two_slaves_stays_in_step, TB_EITHER)
 {
     tb_rig *rig = open_host(CASCADE);
     tb_do(rig, HOST_WRITE, 7, 0, 0x81, 2);
@@ -162,7 +162,7 @@ static void random_words(tb_setup setup, int operations)
         any_host_operation(rig);
 }
 
-TB_TEST(host_random_words_to_the_model, TB_BOTH, .cases = 6, .icarus_cases = 1)
+TB_TEST(host_random_words_to_the_model, TB_EITHER, .cases = 6, .icarus_cases = 1)
 {
     random_words((tb_setup){.design = hosts[tb_case < 2 ? 0 : tb_case - 2].design},
                  tb_case ? 150 : 20);

@@ -16,7 +16,7 @@ static void assert_dark(tb_rig *rig)
     ck_assert_uint_eq(tb_read(rig->sockets[0], GB_HT1632C_ROW), 0);
 }
 
-TB_TEST(all_four_com_options_scan_from_com0_upward, TB_BOTH, .cases = 4)
+TB_TEST(all_four_com_options_scan_from_com0_upward, TB_EITHER, .cases = 4)
 {
     bool sixteen = tb_case & 1, p_mos = tb_case & 2;
     tb_rig *rig = open_bus(FAST);

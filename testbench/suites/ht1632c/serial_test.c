@@ -150,7 +150,7 @@ TB_TEST(commands_chain_behind_one_id, TB_EITHER)
     tb_assert_state(rig, POWER_ON);
 }
 
-TB_TEST(write_aborted_at_every_bit, TB_BOTH)
+TB_TEST(write_aborted_at_every_bit, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .expect = "partial_word lost_data", .allow = "blank");
     for (uint32_t bits = 0; bits <= 18; bits++) {
@@ -229,7 +229,8 @@ TB_TEST(an_unknown_id_is_ignored_until_cs_rises, TB_EITHER)
     assert_reads(rig, 0, "0");
 }
 
-TB_TEST(device_keeps_up_at_any_phase_and_answers_in_200_ns, TB_BOTH, .cases = 3, .icarus_cases = 1)
+TB_TEST(device_keeps_up_at_any_phase_and_answers_in_200_ns, TB_EITHER, .cases = 3,
+        .icarus_cases = 1)
 {
     static const char *const designs[] = {"ht1632c_20mhz", "ht1632c_fast", "ht1632c_27mhz"};
     static const uint32_t steps[] = {0, 1, 9999, 10000, 5000, 5000, 10000, 9999};

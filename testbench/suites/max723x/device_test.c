@@ -50,7 +50,7 @@ TB_TEST(every_code_at_every_address, TB_VERILATOR, .cases = SOLD)
         ck_assert_uint_eq(tb_result(rig, "no_such_digit")->count, part->numeric ? 6 * 16 : 3 * 64);
 }
 
-TB_TEST(rms_lights_what_the_latches_hold, TB_BOTH, .cases = GB_COUNT(variants), .icarus_cases = 7)
+TB_TEST(rms_lights_what_the_latches_hold, TB_EITHER, .cases = GB_COUNT(variants), .icarus_cases = 7)
 {
     tb_rig *rig = open_device(variants[tb_case].part, variants[tb_case].options,
                               parts[variants[tb_case].part].serial ? "no_such_digit" : NULL);
@@ -62,7 +62,7 @@ TB_TEST(rms_lights_what_the_latches_hold, TB_BOTH, .cases = GB_COUNT(variants), 
 }
 
 /* Each octal digit is a line, the first on the right, with COM1 as its lowest bit. */
-TB_TEST(segments_sit_on_their_lines, TB_BOTH, .cases = 7, .icarus_cases = 2)
+TB_TEST(segments_sit_on_their_lines, TB_EITHER, .cases = 7, .icarus_cases = 2)
 {
     static const struct {
         int part;
@@ -103,7 +103,7 @@ TB_TEST(six_phases_repeat_90_times_a_second, TB_VERILATOR)
     }
 }
 
-TB_TEST(shutdown_raises_every_line_and_keeps_the_data, TB_BOTH, .cases = PARTS, .icarus_cases = 2)
+TB_TEST(shutdown_raises_every_line_and_keeps_the_data, TB_EITHER, .cases = PARTS, .icarus_cases = 2)
 {
     int part = MAX7234 - tb_case;
     tb_rig *rig = open_device(part, NULL, NULL);
@@ -119,7 +119,7 @@ TB_TEST(shutdown_raises_every_line_and_keeps_the_data, TB_BOTH, .cases = PARTS, 
     ck_assert(bus_display(rig)->lit[0] && bus_display(rig)->lit[1] && !bus_display(rig)->lit[2]);
 }
 
-TB_TEST(short_words_leave_annunciators_off, TB_BOTH)
+TB_TEST(short_words_leave_annunciators_off, TB_EITHER)
 {
     tb_rig *rig = open_device(MAX7232, NULL, NULL);
     for (uint32_t clocks = 10; clocks >= 8; clocks--) {
@@ -130,7 +130,7 @@ TB_TEST(short_words_leave_annunciators_off, TB_BOTH)
     tb_assert_state(rig, "\"annunciators\": [3, 2, 0, 0,");
 }
 
-TB_TEST(only_the_right_number_of_clocks_writes, TB_BOTH, .cases = 2)
+TB_TEST(only_the_right_number_of_clocks_writes, TB_EITHER, .cases = 2)
 {
     /* By the number of clocks, from 0. */
     static const char *const writes[] = {"........www........www..", ".........w.........w...."};
@@ -153,7 +153,7 @@ static void flip_and_wait(tb_rig *rig, int pin, gb_time wait)
     tb_do(rig, BUS_WAIT, (uint32_t)wait);
 }
 
-TB_TEST(data_accepted_follows_the_count, TB_BOTH, .cases = 2)
+TB_TEST(data_accepted_follows_the_count, TB_EITHER, .cases = 2)
 {
     static const char *const after_clock[] = {"1111111000111111110001", "11111111011111111101"};
     tb_rig *rig = open_device(tb_case ? MAX7234 : MAX7232, NULL, "lost_data");
@@ -165,7 +165,7 @@ TB_TEST(data_accepted_follows_the_count, TB_BOTH, .cases = 2)
     }
 }
 
-TB_TEST(either_select_of_the_max7233_ends_a_write, TB_BOTH)
+TB_TEST(either_select_of_the_max7233_ends_a_write, TB_EITHER)
 {
     tb_rig *rig = open_device(MAX7233, NULL, NULL);
     for (uint32_t first_up = 0; first_up < 3; first_up++)
@@ -190,7 +190,7 @@ TB_TEST(a_select_that_is_low_at_power_on_writes_as_it_rises, TB_BOTH)
     ck_assert_int_eq(gb_max723x_code(tb_model(rig), 0), 1);
 }
 
-TB_TEST(bus_at_its_limits_works_at_every_phase, TB_BOTH, .cases = PARTS)
+TB_TEST(bus_at_its_limits_works_at_every_phase, TB_EITHER, .cases = PARTS)
 {
     static const struct {
         const char *rule;

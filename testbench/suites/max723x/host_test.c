@@ -43,7 +43,7 @@ TB_TEST(showcase, TB_EITHER)
     ck_assert_str_eq(gb_display_text(rig->sockets[1]->model), "MAXIM\n");
 }
 
-TB_TEST(host_meets_every_rule_near_the_fastest_rate, TB_BOTH, .cases = HOSTS)
+TB_TEST(host_meets_every_rule_near_the_fastest_rate, TB_EITHER, .cases = HOSTS)
 {
     const part_facts *part = part_of(tb_case);
     tb_rig *rig = open_host(tb_case, false, NULL);
@@ -57,7 +57,7 @@ TB_TEST(host_meets_every_rule_near_the_fastest_rate, TB_BOTH, .cases = HOSTS)
     ck_assert_uint_ge(tb_result(rig, part->serial ? "t_wll" : "t_ics")->checks, part->digits);
 }
 
-TB_TEST(host_waits_for_the_slowest_handshake, TB_BOTH, .cases = 5, .icarus_cases = 2)
+TB_TEST(host_waits_for_the_slowest_handshake, TB_EITHER, .cases = 5, .icarus_cases = 2)
 {
     /* One delay serves both edges, so 3 us is harsher than any chip, whose fall takes 1 us. */
     static const uint32_t rows[][2] = {{5, 1000}, {3, 3000}, {1, 3000}, {7, 1000}, {7, 3000}};
@@ -70,7 +70,7 @@ TB_TEST(host_waits_for_the_slowest_handshake, TB_BOTH, .cases = 5, .icarus_cases
     }
 }
 
-TB_TEST(host_refuses_a_digit_that_the_chip_lacks, TB_BOTH, .cases = HOSTS, .icarus_cases = PARTS)
+TB_TEST(host_refuses_a_digit_that_the_chip_lacks, TB_EITHER, .cases = HOSTS, .icarus_cases = PARTS)
 {
     tb_rig *rig = open_host(tb_case, false, NULL);
     for (uint32_t address = 0; address < 16; address++) {
@@ -101,7 +101,7 @@ TB_TEST(host_reports_a_stuck_handshake_and_recovers, TB_BOTH, .cases = 4, .icaru
     ck_assert_uint_eq(host_error(rig), 0);
 }
 
-TB_TEST(host_waits_exactly_4_us_for_the_handshake, TB_BOTH, .cases = 2)
+TB_TEST(host_waits_exactly_4_us_for_the_handshake, TB_EITHER, .cases = 2)
 {
     /* The word's clocks, then 4 us, less the two synchroniser stages and the deciding edge. */
     uint32_t latest = (tb_case ? 10 * 27 + 108 : 9 * 4 + 16) - 3;
@@ -145,7 +145,7 @@ TB_TEST(random_commands, TB_BOTH, .cases = PARTS + HOSTS, .icarus_cases = PARTS)
     }
 }
 
-TB_TEST(random_host_resets_spoil_no_later_command, TB_BOTH, .cases = HOSTS, .icarus_cases = 2)
+TB_TEST(random_host_resets_spoil_no_later_command, TB_EITHER, .cases = HOSTS, .icarus_cases = 2)
 {
     const part_facts *part = part_of(tb_case);
     tb_rig *rig =

@@ -58,6 +58,8 @@ bool tb_on_icarus(void)
 static int cases_here(const tb_test *test)
 {
     bool icarus = tb_on_icarus(), model = strcmp(tb_sim_name, "model") == 0;
+    if (test->where == TB_ICARUS)
+        return icarus;
     if (test->where == TB_BENCHMARK)
         return !icarus && !model && getenv("TB_BENCHMARK");
     if ((test->where == TB_MODEL) != model || (test->where == TB_VERILATOR && icarus))
@@ -78,7 +80,7 @@ START_TEST(run_case)
         return;
     chosen->body();
     tb_close_open_rig();
-    ck_assert_msg(chosen->where == TB_MODEL || chosen->where == TB_BENCHMARK ||
+    ck_assert_msg(chosen->where == TB_MODEL || chosen->where > TB_VERILATOR ||
                       tb_clocks_so_far() > 0,
                   "the test compared no clock");
 }

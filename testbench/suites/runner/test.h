@@ -19,6 +19,7 @@ typedef enum {
     TB_BOTH,      /* runs on both; it fails if it compares no clock */
     TB_EITHER,    /* the same, but on Icarus only when SIM=icarus leaves Verilator out */
     TB_VERILATOR, /* the same, but too long for Icarus */
+    TB_ICARUS,    /* needs X, and no rig */
     TB_BENCHMARK  /* no test: on Verilator, and only for `make bench` */
 } tb_where;
 

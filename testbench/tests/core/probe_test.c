@@ -267,7 +267,7 @@ TB_TEST(an_output_is_unknown_or_wrong_until_its_delay_has_passed, TB_MODEL, .cas
     assert_level(gb_get(model, OUT), shown[tb_case][0].value, shown[tb_case][0].unknown);
     ck_assert_uint_eq(gb_next_change(model), tb_case == 3 ? GB_MS(1) : valid + 100);
     ck_assert_int_eq(gb_settling(model, ACK), tb_case != 3);
-    gb_advance(model, valid + 1);
+    gb_advance(model, 1201);
     ck_assert(!gb_settling(model, ACK));
     gb_delay_output(model, OUT, 3, 0);
     assert_level(gb_get(model, OUT), 5, 0);

@@ -145,10 +145,8 @@ static void resume(gb_model *model)
 static void take_step(gb_model *model, const gb_step *step)
 {
     driver *d = (driver *)model;
-    if (step->changed & (OSC | SYNC)) {
-        gb_ht1632c_scan_step(d, step);
-        gb_ht1632c_cascade_step(d, step);
-    }
+    gb_ht1632c_scan_step(d, step);
+    gb_ht1632c_cascade_step(d, step);
     if (step->changed & (CS | WR | RD | DATA)) {
         gb_ht1632c_watch_data(d, step);
         gb_ht1632c_timing_step(d, step);

@@ -47,8 +47,7 @@ void gb_ht1632c_watch_data(driver *d, const gb_step *step)
     bool wrong = (read->comparable || model->joined) && differs(read, step);
     bool plain =
         step->unknown_before & DATA || (wrong && model->joined) || read->host_only || lets_go;
-    read->fought =
-        plain || (wrong && d->edges.data_moved != GB_NEVER && d->edges.data_moved > settled);
+    read->fought = plain || (wrong && d->edges.data_moved > settled);
 
     /* The datasheet does not say when the chip lets go after a nibble. */
     bool stated = rd_low || read->bits;

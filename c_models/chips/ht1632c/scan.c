@@ -101,7 +101,7 @@ static void select_common(const driver *d, unsigned common, gb_level *by_pin)
     gb_level *pins = &by_pin[common < 8 ? GB_HT1632C_COM : GB_HT1632C_ROW];
     uint64_t pin = UINT64_C(1) << (common < 8 ? common : 31 - (common - 8));
     pins->unknown &= ~pin;
-    pins->value |= d->settings.p_mos ? pin : 0;
+    pins->value = d->settings.p_mos ? pin : 0;
 }
 
 void gb_ht1632c_scan_outputs(const driver *d, gb_level *by_pin)

@@ -61,13 +61,15 @@ static void take_wr_rise(driver *d, const gb_step *step)
     gb_model *model = &d->model;
     driver_transfer *transfer = &d->transfer;
     model->active = true;
-    transfer->used |= transfer->field == READING;
+
     if (transfer->field == IGNORED)
         return;
     if (!gb_expect(
             model, LOST_DATA, transfer->field != READING,
-            "WR clocks bits in after the address of a read (ID 110), and the chip drops them"))
+            "WR clocks bits in after the address of a read (ID 110), and the chip drops them")) {
+        transfer->used = true;
         return;
+    }
     if (transfer->field != COMMAND || gb_ht1632c_next_bit_matters(transfer->word, transfer->bits))
         gb_check_known(model, step->unknown_before, DATA);
     take_bit(d, step->before & DATA ? 1 : 0);

@@ -39,6 +39,8 @@ TB_TEST(two_drivers_on_data_are_an_error_where_the_datasheet_has_the_chip_drive,
         {START_UP READ_0 "XLLL]", "contention", "drives D0", "partial=1"},
         {START_UP READ_0 "HLHL]", "", "Some read data went unchecked", "partial=1"},
         ROW(LIT WRITE_0 "ZZZZ 0000]", "", "Some read data went unchecked"),
+        ROW(LIT READ_0 "ZLHL]", "contention", "(3 times"),
+        ROW(LIT READ_0 "ZZZ z r ? R]", "response contention!", "drives D3"),
         ROW(LIT READ_0 "HLHL z]", "", ""));
 }
 
@@ -50,6 +52,7 @@ TB_TEST(the_chips_own_x_given_back_until_rd_rises_is_no_fight, TB_MODEL)
         const char *rules;
     } runs[] = {{"XXXX", NULL, 0, ""},
                 {"XLHL", NULL, 0, "contention!"},
+                {"XXXZ", NULL, 0, "contention"},
                 {"HLHX", NULL, 0, "response contention!"},
                 {"XXXX", "output_delays=0", 0, "response contention!"},
                 {"XXXX", NULL, GB_JOINED, "response contention!"}};
@@ -138,6 +141,10 @@ TB_TEST(cs_setup_and_hold_count_rd_too, TB_MODEL)
     for (gb_time early = 0; early < 2; early++) {
         tb_traffic traffic = traffic_of(LIT READ_0 "ZZZZ");
         tb_add_value(&traffic, GB_NS(100) - early, CS, 1);
+        assert_outcome(judge(&traffic, NULL), early ? "t_h1!" : "", "");
+        traffic = traffic_of(LIT READ_0 "ZZZr");
+        tb_add_value(&traffic, GB_US(2), RD, 1);
+        tb_add_value(&traffic, early ? 0 : GB_NS(100), CS, 1);
         assert_outcome(judge(&traffic, NULL), early ? "t_h1!" : "", "");
         traffic = traffic_of(LIT "[");
         tb_add_value(&traffic, GB_NS(200) - early, RD, 0);

@@ -28,7 +28,9 @@ TB_TEST(a_shared_bus_and_short_selects_are_no_fault, TB_MODEL)
 {
     ASSERT_ROWS(ROW("[][] 101 x ZZ [lh] [wr]WR" LIT "[] 100 00000000 0 []", "",
                     "WR pulsed 17 times while CS was high"),
-                ROW(LIT "[r] R", "", ""), ROW(LIT WRITE_0 "1111 hlh]", "", ""),
+                ROW(LIT "[r] R", "", ""), ROW(LIT "hlhl[]", "", ""),
+                ROW(LIT WRITE_0 "111 w lh W lh]", "", ""), ROW(LIT WRITE_0 "1111 lh w lh]", "", ""),
+                ROW(LIT READ_0 "lh ZZZZ]", "", ""), ROW(LIT WRITE_0 "1111 hlh]", "", ""),
                 ROW(LIT WRITE_0 "11", "", "ends inside a word"), ROW(LIT READ_0 "HL]", "", ""));
 }
 
@@ -99,6 +101,38 @@ TB_TEST(a_host_may_be_x_until_its_reset_or_its_first_transfer, TB_MODEL, .cases 
         tb_add_value(&traffic, pin == CS ? GB_MS(1) : 0, pin, tb_case && pin != CS);
     add_script(&traffic, tb_case ? "100 00000001 0][100 00000011 0][101 0000000 F]" : "]WR" LIT);
     assert_outcome(judge(&traffic, NULL), "", "");
+}
+
+TB_TEST(a_dark_display_is_blamed_on_its_first_cause_alone, TB_MODEL)
+{
+    ASSERT_ROWS(
+        {START_UP WRITE_0 "0000 0000]", "", "", "partial=1"},
+        {START_UP WRITE_0 "1000]" WRITE_0 "0000]", "blank", "only zeros", "partial=1"},
+        {START_UP "[101 0111111 1000]", "", "", "partial=1"},
+        ROW("[100 00000001 0]" WRITE_0 "1000]" WRITE_0 "0000]", "blank", "the LEDs are off"),
+        ROW("[100 00011000 0]" WRITE_0 "1000]", "blank", "then LED ON (0x03) (at"),
+        ROW("[100 00000000 0]" WRITE_0 "1000]", "blank", "then LED ON (0x03) (at"),
+        ROW(LIT "[110 1000000 ZZZZ]", "address_range", "A read at 0x40"));
+    static const char *const runs[][3] = {{START_UP, "", ""},
+                                          {WRITE_0 "1000]", "blank", "the power is off (at"}};
+    for (int i = 0; i < GB_COUNT(runs); i++) {
+        tb_traffic traffic = traffic_of(runs[i][0]);
+        tb_add_value(&traffic, GB_US(2), GB_POWER, 0);
+        assert_outcome(judge(&traffic, NULL), runs[i][1], runs[i][2]);
+    }
+}
+
+/* While CS is X, only an edge that would act is a fault. */
+TB_TEST(an_unknown_cs_counts_as_wr_rises_or_rd_falls, TB_MODEL)
+{
+    static const char *const runs[][2] = {
+        {"w", ""}, {"wW", "unknown_level!"}, {"r", "unknown_level!"}, {"lh", ""}};
+    for (int i = 0; i < GB_COUNT(runs); i++) {
+        tb_traffic traffic = traffic_of(LIT);
+        tb_add_level(&traffic, GB_US(2), CS, (gb_level){1, 1});
+        add_script(&traffic, runs[i][0]);
+        assert_outcome(judge(&traffic, NULL), runs[i][1], "");
+    }
 }
 
 TB_TEST(ram_that_was_never_written_is_named, TB_MODEL)

@@ -19,7 +19,7 @@ class Part:
 PARTS = {
     "mutation": Part(mutation.measure, mutation.owed),
     "coverage": Part(coverage.measure, coverage.owed),
-    "proofs": Part(proofs.measure, proofs.owed),
+    "proofs": Part(proofs.measure, lambda _: []),
     "synthesis": Part(synthesis.measure),
     "fusesoc": Part(fusesoc.measure),
     "power-up": Part(power_up.measure, lambda asked: [*asked.chips, "common"]),

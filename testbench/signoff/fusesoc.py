@@ -32,9 +32,8 @@ def row_of(fusesoc: Path, installed: Path, chip: str, quick: bool) -> Row:
     targets = re.findall(r"\n  (lint_\w+):", core)[: 1 if quick else None]
     roots = Path("rtl"), installed
     good = sum(all(lints(fusesoc, root, chip, target) for root in roots) for target in targets)
-    figure, passed = f"{good} of {len(targets)} targets run", whole and 0 < good == len(targets)
-    tally = good, len(targets)
-    bar = "all, with every file"
+    tally, passed = (good, len(targets)), whole and 0 < good == len(targets)
+    figure, bar = f"{good} of {len(targets)} targets run", "all, with every file"
     return Row(chip, f"{chip}.core", figure, bar, passed, {"FuseSoC targets that run": tally})
 
 

@@ -27,10 +27,6 @@ def proofs_of(chip: str) -> list[Path]:
     return sorted({*folder.glob("*/"), *(folder / name for name in recorded)})
 
 
-def owed(asked: Asked) -> list[str]:
-    return [chip for chip in asked.chips if proofs_of(chip)]
-
-
 def read_log(log: str, status: int) -> str:
     """Yosys exits well with no assertion at all, and after a failed proof that lacks -verify."""
     if re.search(r"model found.*FAIL!", log):

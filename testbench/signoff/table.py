@@ -95,11 +95,7 @@ def record(rows: list[Row]) -> None:
 
 def compare(rows: list[Row]) -> None:
     page, measured = on_page(), sum_up(rows)
-    if page == measured:
-        print(f"The table in {PAGE} matches this run.")
-        return
-    print(f"The table in {PAGE} differs from this run; RECORD=1 rewrites it.")
-    print("That is no failure: figures move with the tools' versions.")
+    print(f"The table in {PAGE}", "matches" if page == measured else "differs from", "this run.")
     for measure in page | measured:
         there, here = page.get(measure, {}), measured.get(measure, {})
         for chip in there | here:

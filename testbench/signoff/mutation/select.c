@@ -10,12 +10,6 @@ void mutant_clocked(void);
 
 static uint64_t clocks, most_clocks;
 
-static uint64_t setting(const char *name, uint64_t otherwise)
-{
-    const char *text = getenv(name);
-    return text ? strtoull(text, NULL, 10) : otherwise;
-}
-
 static void record_clocks(void)
 {
     tb_record("netlist_clocks\t%" PRIu64, clocks);
@@ -25,8 +19,9 @@ unsigned mutant_selected(void)
 {
     if (!most_clocks)
         ck_assert_int_eq(atexit(record_clocks), 0);
-    most_clocks = setting("MOST_CLOCKS", UINT64_MAX);
-    return (unsigned)setting("MUTANT", 0);
+    const char *mutant = getenv("MUTANT"), *most = getenv("MOST_CLOCKS");
+    most_clocks = most ? strtoull(most, NULL, 10) : UINT64_MAX;
+    return mutant ? (unsigned)strtoul(mutant, NULL, 10) : 0;
 }
 
 void mutant_clocked(void)

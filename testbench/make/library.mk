@@ -29,7 +29,11 @@ lib: $(LIBRARY) $(SHARED_LIBRARY)
 build: lib
 install: install-library
 
-PKG_CONFIG_FILE = "$(DESTDIR)$(LIBDIR)/pkgconfig/glassbench.pc"
+# $(call install_pc,TEMPLATE). In a .pc file, a space in a path needs a backslash.
+pc_path = $(subst $() ,\\ ,$1)
+pc_file = "$(DESTDIR)$(LIBDIR)/pkgconfig/$(basename $(notdir $1))"
+install_pc = sed 's|@PREFIX@|$(call pc_path,$(PREFIX))|; s|@LIBDIR@|$(call pc_path,$(LIBDIR))|; s|@VERSION@|$(VERSION)|' \
+    $1 >$(pc_file) && chmod 644 $(pc_file)
 
 install-library: lib
 	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(PREFIX)/include/glassbench" \
@@ -40,9 +44,7 @@ install-library: lib
 	install -m 644 c_models/include/glassbench/*.h "$(DESTDIR)$(PREFIX)/include/glassbench"
 	install -m 644 rtl/*/*.v "$(DESTDIR)$(DATADIR)/rtl"
 	install -m 644 LICENSE "$(DESTDIR)$(DATADIR)"
-	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' \
-	    c_models/glassbench.pc.in >$(PKG_CONFIG_FILE)
-	chmod 644 $(PKG_CONFIG_FILE)
+	$(call install_pc,c_models/glassbench.pc.in)
 
 # From the tree rather than from git, so that an unpacked tarball can make another.
 TARBALL := build/glassbench-$(VERSION).tar.gz
@@ -99,7 +101,5 @@ install-bindings: bindings install-library
 	install -m 644 $(VCD_LIBRARY) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(notdir $(VCD_LIBRARY)) "$(DESTDIR)$(LIBDIR)/$(VCD_SONAME)"
 	ln -sf $(VCD_SONAME) "$(DESTDIR)$(LIBDIR)/libglassbench-vcd.so"
-	sed 's|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' c_models/writers/glassbench-vcd.pc.in \
-	    >"$(DESTDIR)$(LIBDIR)/pkgconfig/glassbench-vcd.pc"
-	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/glassbench-vcd.pc"
+	$(call install_pc,c_models/writers/glassbench-vcd.pc.in)
 	$(if $(HAVE_ICARUS),,@echo "No Icarus, so no VPI module. Add it, then make install again.")

@@ -84,3 +84,28 @@ TB_TEST(a_hosts_pin_with_no_port_must_be_called_open, TB_MODEL)
     says("has no port for the pin.*sync");
     says("^failed: ht1632c/showcase");
 }
+
+TB_TEST(a_tool_that_is_too_old_stops_the_build_before_it_starts, TB_MODEL)
+{
+    write_file("verilator", "#!/bin/sh\necho Verilator $PRETEND 2020-07-11 rev v4.036-114\n");
+    write_file("iverilog", "#!/bin/sh\necho 'Icarus Verilog version 10.3 (stable) ()'\n");
+    passes("chmod +x verilator iverilog; cp -R \"$ROOT/Makefile\" \"$ROOT/testbench\" .");
+    exits(MAKE_FAILED, "PRETEND=4.038 PATH=$PWD:$PATH make verify");
+    says("^verilator 4.038 is too old: glassbench needs 5.006 or later");
+    says("^iverilog 10.3 is too old");
+    says("micromamba create .* verilator$");
+    passes("[ ! -e build ]; for PRETEND in 5.006 5.020 6.000; do\n"
+           "    PRETEND=$PRETEND PATH=$PWD:$PATH testbench/make/packages.sh verilator\n"
+           "done");
+}
+
+TB_TEST(the_printed_replay_command_quotes_its_file, TB_MODEL)
+{
+    copy_the_tree();
+    write_file("it's; mine.replay", "glassbench-replay 1\nbench source_bench\ndesign panel_device\n"
+                                    "clock_hz 33000000\ndo lead 1\ndo run 3000\nend\n");
+    exits(MAKE_FAILED, VERIFY "SIM=icarus REPLAY=\"it's; mine.replay\" >said || status=$?\n"
+                              "sed -n 's/^  replay: //p' said >again; exit $status");
+    exits(MAKE_FAILED, "sh again");
+    says("error t_vpd");
+}

@@ -56,3 +56,21 @@ TB_TEST(the_library_needs_only_libc_and_shows_only_its_own_names, TB_MODEL)
     says(" gb_create$");
     ck_assert_int_eq(lines_like("^[0-9a-f]+ . "), lines_like("^[0-9a-f]+ . gb_"));
 }
+
+/* pkg-config escapes the space, for a shell to read: in a makefile's recipe, or through eval. */
+TB_TEST(a_prefix_may_have_a_space, TB_MODEL)
+{
+    write_file(
+        "a.c",
+        "#include <glassbench/vcd.h>\n"
+        "int main(void) { return !gb_vcd_open(\"a.vcd\", gb_find_chip(\"g1632\"), NULL); }\n");
+    write_file("Makefile",
+               "all:\n\tcc a.c $(shell pkg-config --cflags --libs glassbench-vcd) && ./a.out\n"
+               "\tiverilog $(shell pkg-config --variable=icarus_flags glassbench) -o sim "
+               "text_bench.v && ./sim\n");
+    passes("make -C \"$ROOT\" install PREFIX=\"$PWD/my tools\" >log; cp "
+           "\"$ROOT\"/testbench/tests/bindings/modules/* .\n"
+           "PKG_CONFIG_PATH=\"$PWD/my tools/lib/pkgconfig\" make");
+    says("my. tools/include");
+    says("PASS, hd43160");
+}

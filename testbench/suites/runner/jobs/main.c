@@ -6,6 +6,7 @@
  * FOLDER receives junit.xml and results.tsv. -m names the make target for replay lines. -b leaves
  * no waves and shrinks nothing. The status is 0 for a pass, 1 for a failure, 2 for bad usage. */
 #include "suites/runner/jobs/report.h"
+#include "support/text.h"
 
 #include <fcntl.h>
 #include <fnmatch.h>
@@ -40,6 +41,19 @@ static path joined(const char *first, const char *second)
 {
     path result;
     snprintf(result.text, sizeof result.text, "%.2000s%.2000s", first, second);
+    return result;
+}
+
+/* In single quotes, unless it needs none. */
+static path for_a_shell(const char *word)
+{
+    path result;
+    gb_buffer text = gb_buffer_on(result.text, sizeof result.text);
+    const char *quote = word[strcspn(word, " \t\n'\"\\$`&|;<>()*?[]{}#~!")] ? "'" : "";
+    gb_append(&text, "%s", quote);
+    for (; *word; word++)
+        gb_append(&text, *word == '\'' ? "'\\'%c" : "%c", *word);
+    gb_append(&text, "%s", quote);
     return result;
 }
 
@@ -159,8 +173,9 @@ static void report_failure(int index)
     char command[PATH_MAX];
     snprintf(command, sizeof command, "make %s%s%s %s=%.2000s SEED=%s%s%s", asked.target,
              in_verify ? " CHIP=" : "", in_verify ? job->program->suite : "",
-             *asked.replay ? "REPLAY" : "TEST", *asked.replay ? asked.replay : job->name,
-             asked.seed, simulated ? " SIM=" : "", simulated ? simulator : "");
+             *asked.replay ? "REPLAY" : "TEST",
+             for_a_shell(*asked.replay ? asked.replay : job->name).text, asked.seed,
+             simulated ? " SIM=" : "", simulated ? simulator : "");
     print_failure(job, command, asked.seed, scratch_file(index, "output").text);
 }
 

@@ -80,7 +80,8 @@ gb_status gb_apply_clocks(gb_model *model, const gb_clocks *clocks)
         return GB_NULL_POINTER;
     gb_status status = clocks && clocks->levels ? check_shape(model, clocks) : GB_NULL_POINTER;
     if (status != GB_OK)
-        return gb_remember_refusal(model, status);
+        return gb_refuse_call(model, status, "a block of clocks after %s",
+                              gb_time_text(model->now).text);
 
     uint64_t bit = gb_pin_bits(&model->chip->pins[clocks->pin]);
     gb_time offsets[EVENTS];

@@ -2,23 +2,41 @@
 #include "core/inputs.h"
 #include "core/rules.h"
 
+#include <inttypes.h>
 #include <string.h>
 
-gb_status gb_remember_refusal(gb_model *model, gb_status status)
+gb_status gb_refuse_call(gb_model *model, gb_status status, const char *format, ...)
 {
-    if (model->refused == GB_OK)
+    struct gb_records *records = model->records;
+    gb_buffer text = gb_buffer_on(records->last_refusal, sizeof records->last_refusal);
+    va_list arguments;
+    va_start(arguments, format);
+    gb_append(&text, "%s (", gb_strerror(status));
+    gb_append_list(&text, format, arguments);
+    gb_append(&text, ")");
+    va_end(arguments);
+    if (model->refused == GB_OK) {
         model->refused = status;
+        memcpy(records->first_refusal, records->last_refusal, sizeof records->first_refusal);
+    }
     return status;
 }
 
-static gb_status check_time(gb_model *model, gb_time time)
+const char *gb_refusal(const gb_model *model)
+{
+    return model ? model->records->last_refusal : "";
+}
+
+/* `what` names the pin or the call. */
+static gb_status check_time(gb_model *model, gb_time time, const char *what)
 {
     if (!model)
         return GB_NULL_POINTER;
     if (time < model->now)
-        return gb_remember_refusal(model, GB_TIME_BACKWARDS);
+        return gb_refuse_call(model, GB_TIME_BACKWARDS, "%s at %s, after %s", what,
+                              gb_time_text(time).text, gb_time_text(model->now).text);
     if (time > GB_TIME_MAX)
-        return gb_remember_refusal(model, GB_TIME_TOO_LARGE);
+        return gb_refuse_call(model, GB_TIME_TOO_LARGE, "%s at %s", what, gb_time_text(time).text);
     return GB_OK;
 }
 
@@ -139,9 +157,11 @@ void gb_settle(gb_model *model)
 
 static gb_status check_inputs(gb_model *model, gb_time time, gb_level inputs)
 {
-    gb_status status = check_time(model, time);
+    gb_status status = check_time(model, time, "all inputs");
     if (status == GB_OK && (inputs.value | inputs.unknown) & ~model->input_bits)
-        return gb_remember_refusal(model, GB_BAD_VALUE);
+        return gb_refuse_call(
+            model, GB_BAD_VALUE, "inputs 0x%" PRIX64 " at %s, where the chip has bits 0x%" PRIX64,
+            inputs.value | inputs.unknown, gb_time_text(time).text, model->input_bits);
     return status;
 }
 
@@ -177,7 +197,7 @@ gb_status gb_apply(gb_model *model, gb_time time, gb_level inputs)
 
 gb_status gb_advance(gb_model *model, gb_time time)
 {
-    gb_status status = check_time(model, time);
+    gb_status status = check_time(model, time, "an advance");
     if (status != GB_OK || time == model->now)
         return status;
     model->pending |= !model->started;
@@ -221,16 +241,30 @@ gb_status gb_resume(gb_model *model, gb_time time, gb_level inputs)
     return GB_OK;
 }
 
+static gb_status refuse_level(gb_model *model, gb_status status, gb_time time, int pin,
+                              gb_level level)
+{
+    gb_word when = gb_time_text(time);
+    if (pin < 0 || pin >= model->chip->pin_count)
+        return gb_refuse_call(model, status, "pin %d at %s", pin, when.text);
+    const gb_pin *named = &model->chip->pins[pin];
+    if (status == GB_BAD_PIN)
+        return gb_refuse_call(model, status, "the output %s at %s", named->name, when.text);
+    return gb_refuse_call(model, status, "0x%" PRIX64 " on the %u-bit pin %s at %s",
+                          level.value | level.unknown, named->width, named->name, when.text);
+}
+
 gb_status gb_set_level(gb_model *model, gb_time time, int pin, gb_level level)
 {
     if (!model)
         return GB_NULL_POINTER;
     gb_status status = gb_pin_takes(model->chip, pin, level);
     if (status != GB_OK)
-        return gb_remember_refusal(model, status);
-    status = gb_advance(model, time);
+        return refuse_level(model, status, time, pin, level);
+    status = check_time(model, time, model->chip->pins[pin].name);
     if (status != GB_OK)
         return status;
+    gb_advance(model, time);
 
     gb_level inputs = gb_with_pin(model->given, &model->chip->pins[pin], level);
     if (undoes_an_edge(model, inputs))

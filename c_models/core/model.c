@@ -80,23 +80,44 @@ bool gb_load_font(gb_model *model, const char *text, size_t size, gb_error *erro
     return model->behaviour->traits.font->load(model, text, size, error);
 }
 
-static const char *write_text(gb_model *model, void (*writer)(gb_model *, gb_buffer *))
+gb_buffer gb_begin_text(gb_texts *kept)
+{
+    return gb_buffer_on(kept->texts[(kept->last + 1) % GB_KEPT_TEXTS], sizeof *kept->texts);
+}
+
+/* A text that has not changed uses up no place. */
+const char *gb_end_text(gb_texts *kept)
+{
+    int next = (kept->last + 1) % GB_KEPT_TEXTS;
+    if (strcmp(kept->texts[next], kept->texts[kept->last]) != 0)
+        kept->last = next;
+    return kept->texts[kept->last];
+}
+
+char *gb_copy_text(const char *text)
+{
+    char *copy = text ? malloc(strlen(text) + 1) : NULL;
+    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
+}
+
+static const char *write_text(gb_model *model, gb_texts *kept,
+                              void (*writer)(gb_model *, gb_buffer *))
 {
     gb_settle(model);
-    gb_buffer buffer = gb_buffer_on(model->records->answer, sizeof model->records->answer);
+    gb_buffer buffer = gb_begin_text(kept);
     if (writer)
         writer(model, &buffer);
-    return buffer.text;
+    return gb_end_text(kept);
 }
 
 const char *gb_state(gb_model *model)
 {
-    return model ? write_text(model, model->behaviour->state) : "{}";
+    return model ? write_text(model, &model->records->state, model->behaviour->state) : "{}";
 }
 
 const char *gb_display_text(gb_model *model)
 {
-    return model ? write_text(model, model->behaviour->display_text) : "";
+    return model ? write_text(model, &model->records->display, model->behaviour->display_text) : "";
 }
 
 gb_image gb_render(gb_model *model)

@@ -97,10 +97,18 @@ typedef struct gb_behaviour {
     void (*render)(gb_model *model, gb_canvas *canvas);
 } gb_behaviour;
 
+/* The last few texts that a function gave, and room to write the next. */
+enum { GB_KEPT_TEXTS = 4 };
+typedef struct {
+    int last;
+    char texts[GB_KEPT_TEXTS][GB_MAX_RULES * 640 + 5120];
+} gb_texts;
+
 /* Kept apart from the model, whose own struct holds only what a step can change. */
 struct gb_records {
     char advice[1024], notes[4096], why_unjudged[512], incomplete[1024];
-    char answer[GB_MAX_RULES * 640 + 5120];
+    char first_refusal[200], last_refusal[200];
+    gb_texts state, display, report;
     gb_tally unfinished[GB_MAX_RULES]; /* as they were before gb_finish() */
 };
 
@@ -195,7 +203,11 @@ void gb_fill_outputs(gb_model *model, const gb_clocks *clocks, size_t first, siz
 
 /* ---- Inside the core ---- */
 
-gb_status gb_remember_refusal(gb_model *model, gb_status status);
+gb_buffer gb_begin_text(gb_texts *kept);
+const char *gb_end_text(gb_texts *kept);
+
+/* Returns `status`. The format says what the call gave. */
+gb_status gb_refuse_call(gb_model *model, gb_status status, const char *format, ...) GB_PRINTF(3);
 void gb_float_outputs(gb_model *model);
 void gb_reopen(gb_model *model); /* takes back what gb_finish() found */
 bool gb_parse_options(gb_model *model, const char *text, gb_error *error);

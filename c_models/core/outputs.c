@@ -90,10 +90,14 @@ gb_time gb_foresee(gb_model *model, gb_time time, gb_level inputs, gb_time until
     if (!model || !by_pin)
         return GB_NEVER;
     const gb_behaviour *behaviour = model->behaviour;
+    if (time < model->now || until < time || until > GB_TIME_MAX ||
+        (inputs.value | inputs.unknown) & ~model->input_bits)
+        time = until = GB_NEVER;
     memcpy(model->spare, model, behaviour->size);
     model->on_finding = NULL;
     model->on_transaction = NULL;
-    bool reached = gb_apply(model, time, inputs) == GB_OK && gb_advance(model, until) == GB_OK;
+    bool reached = time != GB_NEVER && gb_apply(model, time, inputs) == GB_OK &&
+                   gb_advance(model, until) == GB_OK;
     memcpy(by_pin, gb_outputs(model), (size_t)model->chip->pin_count * sizeof *by_pin);
     gb_time next = reached ? gb_next_change(model) : GB_NEVER;
     memcpy(model, model->spare, behaviour->size);

@@ -107,7 +107,7 @@ static bool bars_a_verdict(gb_model *model, bool broken)
     size_t note_at = strlen(model->records->notes);
     if (model->refused != GB_OK)
         gb_note(model, "The run is not whole, since a call was refused: %s.",
-                gb_strerror(model->refused));
+                model->records->first_refusal);
     else if (!model->active)
         gb_note(model, "There was no traffic for the %s to judge.", chip);
     else if (!broken && !any_rule(model, was_measured))
@@ -183,7 +183,7 @@ const char *gb_report(gb_model *model)
 {
     if (!model)
         return gb_strerror(GB_NULL_POINTER);
-    gb_buffer text = gb_buffer_on(model->records->answer, sizeof model->records->answer);
+    gb_buffer text = gb_begin_text(&model->records->report);
     gb_append(&text, "%s", model->records->advice);
     for (int severity = GB_ERROR; severity >= GB_WARNING; severity--) {
         for (int rule = 0; rule < model->chip->rule_count; rule++) {
@@ -196,5 +196,5 @@ const char *gb_report(gb_model *model)
         }
     }
     gb_append(&text, "%s", model->records->notes);
-    return text.text;
+    return gb_end_text(&model->records->report);
 }

@@ -54,14 +54,14 @@ dist:
 	    .clang-tidy .gitignore $(wildcard pyproject.toml) c_models docs rtl testbench \
 	    waves/.gitignore && mv $(TARBALL).part $(TARBALL)
 
-# ---- The Verilog modules with their VPI and DPI glue, and the library that records a VCD.
+# ---- The Verilog modules with their VPI and DPI glue, and the libraries that write a VCD and a PNG.
 
 BINDINGS := $(OUT)/bindings
 MODULES := $(BINDINGS)/verilog
 VPI_MODULE := $(BINDINGS)/glassbench.vpi
 DPI_LIBRARY := $(BINDINGS)/libglassbench-dpi.so
-VCD_SONAME := libglassbench-vcd.so.0
-VCD_LIBRARY := $(BINDINGS)/libglassbench-vcd.so.$(VERSION)
+WRITERS := vcd png
+WRITER_LIBRARIES := $(WRITERS:%=$(BINDINGS)/libglassbench-%.so.$(VERSION))
 
 binding_objects = $(call objects,$(1:%=c_models/bindings/%.c) $(2:%=c_models/writers/%.c))
 GLUE_OBJECTS := $(call binding_objects,instance stepping counters summary font_file,output_file png_writer)
@@ -76,8 +76,10 @@ $(VPI_MODULE): $(call binding_objects,verilog/vpi) $(GLUE_OBJECTS) $(LIBRARY) $(
 $(DPI_LIBRARY): $(call binding_objects,verilog/dpi) $(GLUE_OBJECTS) $(LIBRARY) $(LINK_STAMP)
 	$(call say,LINK,$@) $(LINK_BINDING) $(call package_libs,libpng)
 
-$(VCD_LIBRARY): $(call binding_objects,,vcd output_file vcd_writer) $(LIBRARY) $(LINK_STAMP)
-	$(call say,LINK,$@) $(LINK_BINDING) -Wl,-soname,$(VCD_SONAME)
+$(filter %-vcd.so.$(VERSION),$(WRITER_LIBRARIES)): $(call binding_objects,,vcd vcd_writer)
+$(filter %-png.so.$(VERSION),$(WRITER_LIBRARIES)): $(call binding_objects,,png_api png_writer)
+$(WRITER_LIBRARIES): $(BINDINGS)/libglassbench-%.so.$(VERSION): $(call binding_objects,,output_file) $(LIBRARY) $(LINK_STAMP)
+	$(call say,LINK,$@) $(LINK_BINDING) -Wl,-soname,libglassbench-$*.so.0 $(if $(filter png,$*),$(call package_libs,libpng))
 
 $(BINDINGS)/generate: $(call binding_objects,verilog/generate,output_file) $(LIBRARY) $(LINK_STAMP)
 	$(call say,LINK,$@) $(LINK) $(filter %.o %.a,$^) -lm -o $@
@@ -90,7 +92,7 @@ HAVE_ICARUS := $(shell command -v iverilog-vpi)
 GLUE := $(DPI_LIBRARY) $(if $(HAVE_ICARUS),$(VPI_MODULE))
 
 .PHONY: bindings install-bindings
-bindings: $(GLUE) $(VCD_LIBRARY) $(MODULES)/glassbench_core.v
+bindings: $(GLUE) $(WRITER_LIBRARIES) $(MODULES)/glassbench_core.v
 build: bindings
 install: install-bindings
 
@@ -98,8 +100,9 @@ install-bindings: bindings install-library
 	install -d "$(DESTDIR)$(LIBDIR)/glassbench" "$(DESTDIR)$(DATADIR)/verilog"
 	install -m 644 $(GLUE) "$(DESTDIR)$(LIBDIR)/glassbench"
 	install -m 644 $(MODULES)/*.v "$(DESTDIR)$(DATADIR)/verilog"
-	install -m 644 $(VCD_LIBRARY) "$(DESTDIR)$(LIBDIR)"
-	ln -sf $(notdir $(VCD_LIBRARY)) "$(DESTDIR)$(LIBDIR)/$(VCD_SONAME)"
-	ln -sf $(VCD_SONAME) "$(DESTDIR)$(LIBDIR)/libglassbench-vcd.so"
+	install -m 644 $(WRITER_LIBRARIES) "$(DESTDIR)$(LIBDIR)"
+	for name in $(WRITERS:%=libglassbench-%.so); do ln -sf $$name.$(VERSION) "$(DESTDIR)$(LIBDIR)/$$name.0" && \
+	    ln -sf $$name.0 "$(DESTDIR)$(LIBDIR)/$$name" || exit; done
+	$(call install_pc,c_models/writers/glassbench-png.pc.in)
 	$(call install_pc,c_models/writers/glassbench-vcd.pc.in)
 	$(if $(HAVE_ICARUS),,@echo "No Icarus, so no VPI module. Add it, then make install again.")

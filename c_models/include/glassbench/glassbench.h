@@ -26,9 +26,12 @@ extern "C" {
 
 typedef uint64_t gb_time; /* picoseconds */
 
-#define GB_NS(n) ((gb_time)(n)*1000u)
-#define GB_US(n) (GB_NS(n) * 1000u)
-#define GB_MS(n) (GB_US(n) * 1000u)
+/* A whole number stays exact, and a fraction is rounded to the picosecond: the second term is 0 for
+ * an integer and a half otherwise. `n` is evaluated once. */
+#define GB_SCALED(n, ps) ((gb_time)((n) * (ps) + (0 ? +(n) : 1) / 2))
+#define GB_NS(n) GB_SCALED(n, 1000LL)
+#define GB_US(n) GB_SCALED(n, 1000000LL)
+#define GB_MS(n) GB_SCALED(n, 1000000000LL)
 #define GB_TIME_MAX ((gb_time)1 << 62) /* 53 days */
 #define GB_NEVER UINT64_MAX            /* the time of what has not happened, or never will */
 
@@ -146,6 +149,9 @@ GB_API gb_model *gb_create(const char *chip, const char *options, gb_error *erro
 GB_API void gb_destroy(gb_model *model);
 GB_API const gb_chip *gb_chip_of(const gb_model *model);
 
+/* The last call that was refused, with its pin, value or time; "" if there was none. */
+GB_API const char *gb_refusal(const gb_model *model);
+
 /* An option's number, or the index of its choice. NAN if there is no such option, or if it has no
  * preset and was not given. */
 GB_API double gb_option_of(const gb_model *model, const char *name);
@@ -207,7 +213,14 @@ GB_API gb_time gb_next_change(gb_model *model);
 GB_API gb_time gb_foresee(gb_model *model, gb_time time, gb_level inputs, gb_time until,
                           gb_level *by_pin);
 
-/* ---- Reading a model. Returned pointers hold until the next call on that model. ---- */
+/* ---- Reading a model ----
+ *
+ * A text from gb_state(), gb_display_text() or gb_report() holds until that function has given
+ * three other texts, so one from before can be compared with one from after. Other pointers hold
+ * until the next call on the model. */
+
+/* A copy to keep for longer, and to free(). NULL if there is no memory. */
+GB_API char *gb_copy_text(const char *text);
 
 GB_API const char *gb_state(gb_model *model);        /* a JSON object */
 GB_API const char *gb_display_text(gb_model *model); /* UTF-8 lines; "" if the chip has none */

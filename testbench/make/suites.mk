@@ -146,7 +146,7 @@ RUN_TESTS = $(DRIVER) -j $(JOBS) -t $(call quoted,$(TEST)) -s $(call quoted,$(SE
 verify: $(DRIVER) $(call programs_for,$(if $(REPLAY),,model) $(SIMULATORS))
 	@mkdir -p waves build/results/verify
 	@$(RUN_TESTS) -o build/results/verify -w '$(WAVES_CHOSEN)' -r $(call quoted,$(REPLAY)) $(filter-out $<,$^)
-	@echo "JUnit XML: build/results/verify/junit.xml$(if $(TEST)$(REPLAY),,    Waves: make view CHIP=$(if $(CHIP),$(firstword $(CHIP)),<chip>))"
+	@echo "Page: waves/index.html    JUnit XML: build/results/verify/junit.xml$(if $(TEST)$(REPLAY),,    Waves: make view CHIP=$(if $(CHIP),$(firstword $(CHIP)),<chip>))"
 
 view:
 	$(if $(filter 1,$(words $(CHIP))),,$(error Name one chip with CHIP=; the choices are: $(sort $(SUITES))))

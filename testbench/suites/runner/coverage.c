@@ -3,6 +3,8 @@
 #include "suites/runner/run.h"
 #include "suites/runner/test.h"
 
+#include <inttypes.h>
+
 /* Benches that share a table of verbs are recorded under one name. */
 static void record_verb(const tb_verb *table, int verb, bool run)
 {
@@ -42,6 +44,10 @@ static bool record_rules(gb_model *model, const char *options)
         checked |= result->checks && result->rule->unit != GB_NO_UNIT;
         tb_record("rule\t%s\t%s\t%d\t%d", chip->name, result->rule->name,
                   result->checks && !result->count, result->count > 0);
+        if (result->checks && result->rule->unit != GB_NO_UNIT &&
+            strcmp(tb_run.test, "showcase") == 0)
+            tb_record("margin\t%s\t%s\t%" PRId64 "\t%" PRId64 "\t%d", chip->name,
+                      result->rule->name, result->min, result->max, result->count > 0);
     }
     if (checked)
         tb_record("options\t%s\t%s", chip->name, options);

@@ -6,6 +6,8 @@
 #include "writers/png_writer.h"
 #include "writers/save_file.h"
 
+#include <string.h>
+
 static bool create_model(judge *run)
 {
     const request *asked = run->asked;
@@ -33,6 +35,10 @@ static bool read_waivers(judge *run)
     for (int i = 0; i < run->asked->waivers.count; i++) {
         const char *name = run->asked->waivers.items[i];
         int rule = gb_find_rule(run->chip, name);
+        if (rule < 0 && !strcmp(name, "picture")) {
+            run->result.picture.waived = true;
+            continue;
+        }
         if (rule < 0)
             return complain(run->problem,
                             "--waive %s: the %s has no such rule\n"
@@ -46,11 +52,15 @@ static bool read_waivers(judge *run)
 static bool check_files(const judge *run)
 {
     const request *asked = run->asked;
-    char save_path[PATH_MAX];
+    char save_path[PATH_MAX], diff_path[PATH_MAX];
+    bool has_diff = asked->png && asked->expect;
+    if (has_diff)
+        differences_path(asked->png, diff_path);
     if (asked->vcd)
         save_file_path(asked->vcd, save_path);
-    const char *outputs[] = {asked->png, asked->junit, asked->vcd, asked->vcd ? save_path : NULL};
-    const char *inputs[] = {asked->font, asked->mode, asked->replay};
+    const char *outputs[] = {asked->png, has_diff ? diff_path : NULL,  asked->html, asked->junit,
+                             asked->vcd, asked->vcd ? save_path : NULL};
+    const char *inputs[] = {asked->font, asked->expect, asked->mode, asked->replay};
     return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), run->problem) &&
            check_outputs(outputs, GB_COUNT(outputs), asked->files.items, asked->files.count,
                          run->problem) &&
@@ -65,7 +75,8 @@ bool judge_open(judge *run, const request *asked, gb_buffer *problem)
     if (run->may_write && asked->at.per && asked->from.ps &&
         time_of(asked->at) <= time_of(asked->from))
         return complain(problem, "--at must be later than --from");
-    return run->may_write && create_model(run) && read_waivers(run);
+    return run->may_write && create_model(run) && read_waivers(run) &&
+           expect_open(&run->result.picture, asked, problem);
 }
 
 static void on_transaction(void *user, gb_time time, const char *text)
@@ -73,6 +84,9 @@ static void on_transaction(void *user, gb_time time, const char *text)
     judge *run = user;
     if (run->trace.writer)
         annotated_transaction(&run->trace, time, text);
+    run->series.announced = true;
+    if (run->result.scenes)
+        scenes_transaction(run->result.scenes, time, text);
     if (!run->asked->decode)
         return;
     progress_clear(&run->meter);
@@ -86,8 +100,12 @@ static void on_transaction(void *user, gb_time time, const char *text)
 static void on_finding(void *user, gb_time time, const gb_result *result)
 {
     judge *run = user;
-    if (!(result->rule->needs & ~run->result.map->present))
+    if (result->rule->needs & ~run->result.map->present)
+        return;
+    if (run->trace.writer)
         annotated_finding(&run->trace, time, result);
+    if (run->result.scenes)
+        scenes_finding(run->result.scenes, gb_find_rule(run->chip, result->rule->name), result);
 }
 
 bool judge_begin(judge *run, const pin_map *map, unsigned source)
@@ -96,17 +114,20 @@ bool judge_begin(judge *run, const pin_map *map, unsigned source)
     gb_model *model = run->result.model;
     gb_error error;
     run->result.map = map;
-    run->watched = asked->vcd;
+    run->watched = asked->vcd || asked->html || asked->pngs;
     run->result.decoded = asked->decode;
     gb_set_source(model, source, ~map->present);
     judge_resolution(run, 0);
     gb_judge_from(model, time_of(asked->from));
-    if (asked->decode || asked->vcd)
+    if (asked->decode || run->watched)
         gb_on_transaction(model, on_transaction, run);
-    if (!asked->vcd)
-        return true;
-    gb_on_finding(model, on_finding, run);
-    return annotated_open(&run->trace, asked->vcd, map, model, &error) ||
+    if (asked->vcd || asked->html)
+        gb_on_finding(model, on_finding, run);
+    if (asked->html && (run->result.scenes = scenes_create(map)) == NULL)
+        return complain(run->problem, "out of memory");
+    if (!series_open(&run->series, asked, model, run->problem))
+        return false;
+    return !asked->vcd || annotated_open(&run->trace, asked->vcd, map, model, &error) ||
            complain(run->problem, "%s", error.text);
 }
 
@@ -119,9 +140,14 @@ void judge_resolution(judge *run, gb_time resolution)
 
 void judge_watched_levels(judge *run, gb_time time, gb_level levels)
 {
-    annotated_follow(&run->trace, time);
+    if (run->trace.writer)
+        annotated_follow(&run->trace, time);
+    if (run->result.scenes)
+        scenes_levels(run->result.scenes, time, levels);
     gb_apply(run->result.model, time, levels);
-    annotated_record(&run->trace, time, levels);
+    if (run->trace.writer)
+        annotated_record(&run->trace, time, levels);
+    series_follow(&run->series, false);
 }
 
 static void advance(judge *run, gb_time time)
@@ -137,6 +163,10 @@ void judge_gap(judge *run, gb_time start, gb_time end, gb_level levels)
     advance(run, start);
     if (run->trace.writer && run->started)
         annotated_transaction(&run->trace, start, "gap in the recording");
+    if (run->result.scenes && run->started)
+        scenes_levels(run->result.scenes, start, (gb_level){UINT64_MAX, UINT64_MAX});
+    if (run->result.scenes)
+        scenes_levels(run->result.scenes, end, levels);
     gb_resume(run->result.model, end, levels);
     if (run->trace.writer)
         annotated_record(&run->trace, end, levels);
@@ -163,19 +193,41 @@ static void gather_words(judge *run, const char *source_notes, const char *sourc
     if (run->asked->from.ps)
         gb_append(&notes, "Nothing before %s was judged.\n",
                   gb_time_text(time_of(run->asked->from)).text);
+    series_note(&run->series, &notes);
     if (run->trace.polls_ran_out)
         gb_append(&notes, "In the VCD, the model's outputs stand still through long pauses.\n");
+}
+
+/* Without a verdict, the glass may not show what the design meant it to. */
+static bool judge_pictures(judge *run)
+{
+    outcome *result = &run->result;
+    char path[PATH_MAX];
+    gb_error error;
+    series_follow(&run->series, true);
+    if (run->series.failed || !run->asked->expect || result->verdict == GB_UNJUDGED)
+        return !run->series.failed;
+    if (!expect_compare(&result->picture, result->model, result->end, run->problem))
+        return false;
+    if (standing_of(result, run->chip->rule_count) == GB_FAILED)
+        result->verdict = GB_FAIL;
+    if (!run->asked->png)
+        return true;
+    differences_path(run->asked->png, path);
+    return write_png(path, result->picture.differences, &error) ||
+           complain(run->problem, "%s", error.text);
 }
 
 static bool write_outputs(judge *run)
 {
     const request *asked = run->asked;
     const outcome *result = &run->result;
-    int rules[GB_MAX_RULES];
+    int rules[MOST_REPORTED_RULES];
     gb_time marker = order_findings(result, rules) ? result_in_force(result, rules[0])->first : 0;
     gb_error error;
     if ((asked->png && !write_png(asked->png, gb_render(result->model), &error)) ||
         (asked->vcd && !annotated_close(&run->trace, asked->vcd, result->end, marker, &error)) ||
+        (asked->html && !report_as_html(asked->html, asked->operand, result, NULL, &error)) ||
         (asked->junit && !report_as_junit(asked->junit, run->chip->name, result, NULL, &error)))
         return complain(run->problem, "%s", error.text);
     return true;
@@ -183,6 +235,8 @@ static bool write_outputs(judge *run)
 
 bool judge_conclude(judge *run, const char *source_notes, const char *source_advice)
 {
+    if (!judge_pictures(run))
+        return false;
     gather_words(run, source_notes, source_advice);
     if (!write_outputs(run))
         return false;
@@ -197,11 +251,15 @@ int judge_close(judge *run, bool concluded)
     /* Without this, a CI server would show the report of an earlier run. */
     if (!concluded && run->may_write && run->asked->junit)
         report_as_junit(run->asked->junit, run->chip->name, NULL, run->problem->text, NULL);
+    if (!concluded && run->may_write && run->asked->html)
+        report_as_html(run->asked->html, run->asked->operand, NULL, run->problem->text, NULL);
     if (!concluded && run->asked->json)
         report_refusal_as_json(run->asked->chip, run->problem->text,
                                run->result.transactions_printed);
     if (run->trace.writer)
         vcd_writer_abandon(run->trace.writer);
+    scenes_destroy(run->result.scenes);
+    expect_close(&run->result.picture);
     gb_destroy(run->result.model);
     if (!concluded || run->result.verdict == GB_UNJUDGED)
         return EXIT_UNJUDGED;

@@ -14,6 +14,7 @@ typedef struct {
     bool may_write; /* the outputs would cost no input */
     outcome result;
     annotated_vcd trace;
+    picture_series series;
     progress meter; /* a source may start it; it is cleared before each line of output */
     bool started;
     bool watched; /* an output needs every instant, so give none to the model but through the judge

@@ -51,7 +51,7 @@ static const char *unit_name(gb_unit unit)
 
 static json_t *findings_of(const outcome *run)
 {
-    int rules[GB_MAX_RULES];
+    int rules[MOST_REPORTED_RULES];
     int count = order_findings(run, rules);
     json_t *findings = json_array();
     for (int i = 0; i < count; i++) {
@@ -65,8 +65,7 @@ static json_t *findings_of(const outcome *run)
                       measures ? json_integer(result->measured) : json_null(), "limit",
                       measures ? json_integer(result->limit) : json_null(), "unit",
                       unit_name(result->rule->unit), "message", string_of(result->message), "cure",
-                      result->rule->cure, "waived",
-                      gb_standing_of(run->model, rules[i]) == GB_WAIVED));
+                      result->rule->cure, "waived", standing_of(run, rules[i]) == GB_WAIVED));
     }
     return findings;
 }
@@ -74,9 +73,9 @@ static json_t *findings_of(const outcome *run)
 static void add_rules(const outcome *run, json_t *report)
 {
     json_t *measured = json_object(), *unchecked = json_array();
-    for (int i = 0; i < run->map->chip->rule_count; i++) {
-        const gb_rule *rule = &run->map->chip->rules[i];
-        const gb_result *result = gb_result_of(run->model, i);
+    for (int i = 0; i < reported_rules(run); i++) {
+        const gb_rule *rule = result_of(run, i)->rule;
+        const gb_result *result = result_of(run, i);
         if (!result_in_force(run, i))
             json_array_append_new(unchecked, json_string(rule->name));
         if (rule->unit != GB_NO_UNIT && (result_in_force(run, i) || is_too_fine(run, i)))
@@ -125,6 +124,8 @@ void report_as_json(const outcome *run)
         json_object_set_new(report, "glitches", json_integer((json_int_t)run->glitches));
     if (run->decoded && !run->transactions_printed)
         json_object_set_new(report, "transactions", json_array());
+    if (run->more_json)
+        json_object_update(report, run->more_json);
     print_report(report, run->transactions_printed);
 }
 

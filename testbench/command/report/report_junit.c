@@ -44,16 +44,13 @@ static void open_case(FILE *out, const char *chip, const char *name)
 
 static void put_rule(FILE *out, const outcome *run, int rule)
 {
-    const gb_result *result = gb_result_of(run->model, rule);
-    gb_standing standing = gb_standing_of(run->model, rule);
+    const gb_result *result = result_of(run, rule);
+    gb_standing standing = standing_of(run, rule);
     char text[1024];
     gb_buffer finding = gb_buffer_on(text, sizeof text);
     open_case(out, run->map->chip->name, result->rule->name);
     if (standing == GB_UNCHECKED) {
-        put_element(out, "skipped", true,
-                    pins_lacking(run, rule)  ? "it needs a pin that is absent"
-                    : is_too_fine(run, rule) ? "it is finer than the resolution"
-                                             : "it never came up");
+        put_element(out, "skipped", true, why_unchecked(run, rule));
     } else if (standing != GB_MET) {
         gb_append(&finding, "%s", standing == GB_WAIVED ? "waived " : "");
         gb_append_finding(&finding, result);
@@ -66,9 +63,9 @@ static void put_rule(FILE *out, const outcome *run, int rule)
 bool report_as_junit(const char *path, const char *chip, const outcome *run, const char *problem,
                      gb_error *error)
 {
-    int rules = run ? run->map->chip->rule_count : 0, by_standing[GB_FAILED + 1] = {0};
+    int rules = run ? reported_rules(run) : 0, by_standing[GB_FAILED + 1] = {0};
     for (int rule = 0; rule < rules; rule++)
-        by_standing[gb_standing_of(run->model, rule)]++;
+        by_standing[standing_of(run, rule)]++;
     bool unjudged = !run || run->verdict == GB_UNJUDGED;
     output_file file;
     if (!output_file_open(&file, path, error))

@@ -6,37 +6,14 @@
 
 enum { COLUMNS = 100 };
 
-static void print_verdict(const outcome *run, const int *rules, int count)
-{
-    static const char *const words[] = {
-        [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};
-    int errors = 0, waived = 0;
-    for (int i = 0; i < count; i++) {
-        bool is_waived = gb_standing_of(run->model, rules[i]) == GB_WAIVED;
-        errors += !is_waived && result_in_force(run, rules[i])->severity == GB_ERROR;
-        waived += is_waived;
-    }
-    int warnings = count - errors - waived;
-    printf("%s %s", words[run->verdict], run->map->chip->name);
-    if (run->verdict != GB_UNJUDGED || count)
-        printf(": %d error%s, %d warning%s", errors, errors == 1 ? "" : "s", warnings,
-               warnings == 1 ? "" : "s");
-    if (waived)
-        printf(", %d waived", waived);
-    printf(" (%s recorded", gb_time_text(run->end).text);
-    if (run->resolution)
-        printf(", at a resolution of %s", gb_time_text(run->resolution).text);
-    puts(")");
-}
-
 static void print_findings(const outcome *run, const int *rules, int count)
 {
     for (int i = 0; i < count; i++) {
         char text[1024];
         gb_buffer entry = gb_buffer_on(text, sizeof text);
         gb_append_finding(&entry, result_in_force(run, rules[i]));
-        printf("%s%s%s", i ? "" : "\n",
-               gb_standing_of(run->model, rules[i]) == GB_WAIVED ? "waived " : "", text);
+        printf("%s%s%s", i ? "" : "\n", standing_of(run, rules[i]) == GB_WAIVED ? "waived " : "",
+               text);
     }
 }
 
@@ -98,7 +75,7 @@ static void print_margins(const outcome *run)
 {
     static const char row[] = "%-2s%-15s %-14s %-14s %-22s %s\n";
     bool any = false;
-    for (int i = 0; i < run->map->chip->rule_count; i++) {
+    for (int i = 0; i < reported_rules(run); i++) {
         const gb_result *result = result_in_force(run, i);
         if (!result || result->rule->unit == GB_NO_UNIT)
             continue;
@@ -137,12 +114,12 @@ static void print_unchecked_like(const outcome *run, int first)
         }
     }
     column += printf(":");
-    for (int rule = first; rule < chip->rule_count; rule++) {
+    for (int rule = first; rule < reported_rules(run); rule++) {
         if (!unchecked_alike(run, first, rule))
             continue;
-        if (column + (int)strlen(chip->rules[rule].name) >= COLUMNS)
+        if (column + (int)strlen(result_of(run, rule)->rule->name) >= COLUMNS)
             column = printf("\n   ");
-        column += printf(" %s", chip->rules[rule].name);
+        column += printf(" %s", result_of(run, rule)->rule->name);
     }
     puts("");
 }
@@ -150,7 +127,7 @@ static void print_unchecked_like(const outcome *run, int first)
 static void print_unchecked(const outcome *run)
 {
     bool any = false;
-    for (int rule = 0; rule < run->map->chip->rule_count; rule++) {
+    for (int rule = 0; rule < reported_rules(run); rule++) {
         bool done = result_in_force(run, rule);
         for (int before = 0; before < rule; before++)
             done |= unchecked_alike(run, rule, before);
@@ -164,10 +141,13 @@ static void print_unchecked(const outcome *run)
 
 void report_as_text(const outcome *run)
 {
-    int rules[GB_MAX_RULES];
+    int rules[MOST_REPORTED_RULES];
     int count = order_findings(run, rules);
     printf("%s", run->transactions_printed ? "\n" : "");
-    print_verdict(run, rules, count);
+    char text[256];
+    gb_buffer verdict = gb_buffer_on(text, sizeof text);
+    append_verdict(&verdict, run);
+    puts(text);
     print_section("Advice", run->advice);
     print_findings(run, rules, count);
     print_section("Notes", run->notes);

@@ -61,3 +61,6 @@ fuzz: build/fuzz/read_anything
 	    $< -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -verbosity=0 -print_final_stats=1 \
 	    -dict=$(FUZZ_CORPUS)/../words.dict -artifact_prefix=$(FUZZ_CORPUS)/$$reader/ \
 	    build/fuzz/$$reader $(FUZZ_CORPUS)/$$reader; done
+
+# The test driver writes waves/index.html.
+$(DRIVER): $(call objects,c_models/writers/page.c c_models/writers/page_waves.c)

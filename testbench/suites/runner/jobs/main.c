@@ -4,7 +4,8 @@
  *            .../SUITE/SIMULATOR...
  *
  * FOLDER receives junit.xml and results.tsv. -m names the make target for replay lines. -b leaves
- * no waves and shrinks nothing. The status is 0 for a pass, 1 for a failure, 2 for bad usage. */
+ * no waves and shrinks nothing; otherwise `verify` also writes waves/index.html. The status is 0
+ * for a pass, 1 for a failure, 2 for bad usage. */
 #include "suites/runner/jobs/report.h"
 #include "support/text.h"
 
@@ -19,6 +20,8 @@
 #include <unistd.h>
 
 extern char **environ;
+
+#define INDEX "waves/index.html"
 
 enum { MOST_JOBS = 4096, BAD_USAGE = 2 };
 
@@ -256,6 +259,10 @@ int main(int argc, char **argv)
     /* An earlier run's report must not outlive a run that breaks off. */
     path junit = joined(asked.folder, "/junit.xml");
     remove(junit.text);
+    bool has_index =
+        strcmp(asked.target, "verify") == 0 && !asked.brief && access("waves", W_OK) == 0;
+    if (has_index)
+        remove(INDEX);
     snprintf(scratch, sizeof scratch, "%s/run.XXXXXX", asked.folder);
     FILE *log = fopen(joined(asked.folder, "/results.tsv").text, "we");
     if (!log || !mkdtemp(scratch)) {
@@ -279,6 +286,7 @@ int main(int argc, char **argv)
     run_jobs(log);
     bool passed = print_summary(programs, count, jobs, job_count);
     passed &= write_junit(junit.text, jobs, job_count);
+    passed &= !has_index || write_index(INDEX, asked.seed, programs, count, jobs, job_count);
     passed &= fclose(log) == 0;
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

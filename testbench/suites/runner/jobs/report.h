@@ -13,6 +13,13 @@ void print_failure(const job *job, const char *replay_command, const char *seed,
 /* Returns whether the run passed. */
 bool print_summary(const program *programs, int count, const job *jobs, int job_count);
 
+/* The run as a page, with the pictures that lie in waves/. */
+bool write_index(const char *path, const char *seed, const program *programs, int count,
+                 const job *jobs, int job_count);
+
+/* Draws the signals at the top of a failure's save file, around its marker; or nothing. */
+void draw_failure(FILE *out, const char *save_path);
+
 bool write_junit(const char *path, const job *jobs, int count);
 
 #endif

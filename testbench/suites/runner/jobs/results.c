@@ -65,6 +65,28 @@ static void read_rule(program *program, char *rest)
         add_name(&program->exercised, name);
 }
 
+/* Chips of one family share their rules' names, and so a margin. */
+static void read_margin(program *program, char *rest)
+{
+    const gb_chip *chip = gb_find_chip(field(&rest));
+    int rule = chip ? gb_find_rule(chip, field(&rest)) : -1, at = 0;
+    if (rule < 0)
+        return;
+    while (at < program->margin_count &&
+           strcmp(program->margins[at].rule->name, chip->rules[rule].name) != 0)
+        at++;
+    int64_t least = strtoll(field(&rest), NULL, 10), most = strtoll(field(&rest), NULL, 10);
+    if (at == GB_MAX_RULES)
+        return;
+    gb_result *margin = &program->margins[at];
+    if (at == program->margin_count)
+        program->margins[program->margin_count++] =
+            (gb_result){.rule = &chip->rules[rule], .min = least, .max = most};
+    margin->min = least < margin->min ? least : margin->min;
+    margin->max = most > margin->max ? most : margin->max;
+    margin->count += *field(&rest) == '1';
+}
+
 static void read_clocks(program *program, char *rest)
 {
     program->compared += strtoull(field(&rest), NULL, 10);
@@ -101,6 +123,8 @@ void read_results(job *job, const char *records, bool exited_well, FILE *log)
             add_name(&program->designs, field(&rest));
         else if (strcmp(kind, "rule") == 0)
             read_rule(program, rest);
+        else if (strcmp(kind, "margin") == 0)
+            read_margin(program, rest);
     }
     free(line);
     if (file)

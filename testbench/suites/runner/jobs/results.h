@@ -6,13 +6,14 @@
  *     clocks   COMPARED MONITORED
  *     design   NAME CASE
  *     verb     BENCH NAME RUN                    (0 or 1)
+ *     margin   CHIP RULE LEAST MOST BROKEN       (of a showcase's measured rules)
  *     options  CHIP TEXT                         (of a model that saw traffic)
  *     rule     CHIP NAME MET BROKEN              (0 or 1; met means checked and never broken) */
 #ifndef VERIFY_RESULTS_H
 #define VERIFY_RESULTS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "support/pins.h"
+
 #include <stdio.h>
 
 typedef enum { CASE_ERROR, CASE_FAILED, CASE_PASSED, CASE_SKIPPED, CASE_OUTCOMES } case_outcome;
@@ -36,6 +37,8 @@ typedef struct {
     int counts[CASE_OUTCOMES];
     uint64_t compared, monitored; /* clocks */
     name_set rules, exercised, designs;
+    gb_result margins[GB_MAX_RULES];
+    int margin_count;
 } program;
 
 typedef struct {

@@ -66,7 +66,6 @@ static void step_channel(gb_model *model, channel *ch, const gb_step *step, uint
         gb_check_since(model, T_SU, ch->data_changed);
         ch->shifted = ch->shifted << 1 | ((step->before & data) != 0);
         ch->hold_from = model->now;
-        model->active = true;
     }
     if (step->changed & data) {
         gb_check_since(model, T_DH, ch->hold_from);

@@ -25,12 +25,16 @@ TB_TEST(every_bus_pin_but_e_has_a_pull_up, TB_MODEL)
     ck_assert(gb_traits_of(chip)->drives_pins);
 }
 
-TB_TEST(only_contention_needs_a_pin_and_only_two_rules_have_a_greatest_time, TB_MODEL)
+TB_TEST(each_rule_has_its_severity_its_kind_of_limit_and_its_needs, TB_MODEL)
 {
     const gb_chip *chip = gb_find_chip("hd43160");
     for (const gb_rule *rule = chip->rules; rule < chip->rules + chip->rule_count; rule++) {
         uint64_t rw = gb_pin_bits(&chip->pins[GB_HD43160_RW]);
         ck_assert_uint_eq(rule->needs, strcmp(rule->name, "contention") ? 0 : rw);
+        ck_assert_int_eq(
+            rule->severity == GB_ERROR,
+            strstr(" unknown_level t_cyc pw_eh pw_el t_as t_ddw t_h busy zero_pulse contention",
+                   rule->name) != NULL);
         ck_assert_int_eq(!rule->max, !strstr("pw_eh t_ddw", rule->name));
         ck_assert_int_eq(!rule->min, !strstr("t_cyc pw_eh pw_el t_as t_h", rule->name));
     }

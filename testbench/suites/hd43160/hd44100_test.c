@@ -91,3 +91,43 @@ TB_TEST(hd44100_commons_swap_the_clocks_and_invert_m, TB_MODEL)
     ck_assert(gb_hd44100_level(chip, 20) == 2 && gb_hd44100_level(chip, 21) == 6);
     gb_destroy(chip);
 }
+
+TB_TEST(hd44100_has_one_bit_pins_and_least_times_that_are_errors, TB_MODEL)
+{
+    gb_model *model = gb_hd44100_create(false, NULL);
+    const gb_chip *chip = gb_chip_of(model);
+    for (int i = 1; i < chip->pin_count; i++) {
+        const gb_pin *pin = &chip->pins[i];
+        ck_assert(pin->width == 1 && !pin->flags && !pin->idle);
+        ck_assert_uint_eq(pin->shift, pin->direction == GB_OUT ? 0 : (unsigned)i);
+    }
+    for (int i = gb_find_rule(chip, "t_cl"); i < chip->rule_count; i++)
+        ck_assert(chip->rules[i].severity == GB_ERROR && !chip->rules[i].max &&
+                  !chip->rules[i].needs);
+    gb_destroy(model);
+}
+
+TB_TEST(hd44100_refuses_x_on_its_clocks_and_its_data, TB_MODEL, .cases = 4)
+{
+    int pin = (int[]){CL1, CL2, DL1, DL2}[tb_case];
+    gb_model *chip = gb_hd44100_create(false, NULL);
+    gb_time now = GB_US(1);
+    gb_set_level(chip, now, pin, (gb_level){1, 1});
+    pulse(chip, &now, CL2);
+    gb_set(chip, now, pin, 0);
+    ck_assert_int_eq(strncmp(gb_result_of(chip, 0)->message, gb_chip_of(chip)->pins[pin].name, 3),
+                     0);
+    gb_destroy(chip);
+}
+
+TB_TEST(hd44100_passes_a_common_on_as_cl1_falls, TB_MODEL)
+{
+    gb_model *chip = gb_hd44100_create(true, NULL);
+    gb_time now = 0;
+    gb_set(chip, now, DL2, 1);
+    for (int row = 1; row <= 20; row++) {
+        pulse(chip, &now, CL1);
+        ck_assert_uint_eq(gb_get(chip, GB_HD44100_DR2).value, row == 20);
+    }
+    gb_destroy(chip);
+}

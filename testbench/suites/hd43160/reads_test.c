@@ -107,6 +107,9 @@ TB_TEST(a_released_bus_is_no_second_driver, TB_MODEL)
         {STARTED POLL(0x80) "+200us" POLL(0x00), "pass", .says = "READ busy; READ ready"},
         {STARTED POLL(0xC1) "+200us" POLL(0x41), "pass", .source = GB_CAPTURED},
         /* The chip's own X, and DB7 released alone. */
+        {SHOWS_A "rw=1 db=z1000001 +200 e=1 db=0x41 +500 e=0", "pass", .says = "READ ready"},
+        {STARTED "rw=1 db=z +200 e=1 +301 db=x1000001 +9 db=z +200 e=0", "pass",
+         .resolution = GB_NS(10)},
         {STARTED "rw=1 db=z +200 e=1 +300 db=xzzzzzzz +200 e=0", "pass", .says = "own busy flag"},
         {STARTED "rw=1 db=0xFF +200 e=1 db=x1111111 +500 e=0", "pass", .says = "own busy flag"},
         {STARTED "rw=1 db=z +200 e=1 db=xzzzzzzz +300 db=1zzzzzzz +200 e=0", "pass",

@@ -113,8 +113,9 @@ TB_TEST(a_given_oscillator_is_the_only_one_judged, TB_MODEL)
         {CHAR(0x41) "+198999" CHAR(0x42), "fail busy!", .options = "osc_hz=100000"},
         {STARTED "+99us" CHAR(0x42), "fail slow_oscillator", .options = "strict=1"},
         /* The fastest chip for 5x11 takes 26.67 us. */
-        {STARTED "+25167" SEEN_READY CHAR(0x42), "pass", .options = "font=5x11"},
-        {STARTED "+25166" SEEN_READY CHAR(0x42), "fail busy! contention", .options = "font=5x11"},
+        {STARTED "+25166666ps" SEEN_READY CHAR(0x42), "pass", .options = "font=5x11"},
+        {STARTED "+25166665ps" SEEN_READY CHAR(0x42), "fail busy! contention",
+         .options = "font=5x11"},
         {STARTED "+25157" SEEN_READY CHAR(0x42), "pass", .options = "font=5x11",
          .resolution = GB_NS(10)},
         {STARTED "+98us" CHAR(0x42), "pass busy", .says = "[65, 66", .resolution = GB_US(1)},

@@ -35,6 +35,7 @@ TB_TEST(no_rule_has_a_greatest_time_and_two_need_data_accepted, TB_MODEL, .cases
         bool of_the_answer = !strcmp(rule->name, "response") || !strcmp(rule->name, "contention");
         ck_assert_uint_eq(rule->needs, of_the_answer ? gb_pin_bits(&chip->pins[ACCEPTED_N]) : 0);
         ck_assert_int_eq(rule->max, 0);
+        ck_assert(rule->unit != GB_PS || rule->severity == GB_ERROR);
     }
 }
 

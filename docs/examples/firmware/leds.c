@@ -1,7 +1,5 @@
 #include "leds.h"
 
-#include "board.h"
-
 enum { ID_COMMAND = 4, ID_WRITE = 5, ID_READ = 6 };
 enum { SYS_EN = 0x01, LED_ON = 0x03, RC_MASTER = 0x18, NMOS_8_COMMONS = 0x20 };
 enum { SELECT_NS = 250, WR_NS = 500, RD_NS = 1000 };

@@ -58,7 +58,8 @@ module gamma_bench;
       send({address, 1'b0});
       send(index);
       send(data);
-      #1000 `EXPECT(answered - fell, 64'd900);
+      // A tick before 900 ns, which one simulator rounds up and the other down.
+      #1000 `EXPECT(answered - fell == 899 || answered - fell == 900, 1'b1);
       stop;
     end
   endtask

@@ -72,7 +72,7 @@ static uint64_t quiet_clocks(const tb_rig *rig, gb_time end)
     const rig_state *self = WHOLE(rig);
     gb_time bound = least(end + 1, self->needs_feeding ? self->models_due : GB_NEVER);
     uint64_t clocks =
-        tb_rises_before(rig, self->trace ? least(bound, tb_trace_resumes(rig)) : bound);
+        tb_rises_before(rig, self->trace ? least(bound, tb_trace_needs_quiet_clocks(rig)) : bound);
     for (int i = 0; i < rig->design_count; i++)
         clocks = least(clocks, tb_next_due(WHOLE((const tb_design *)rig->designs[i])) - rig->cycle);
     return clocks;

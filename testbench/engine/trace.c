@@ -230,6 +230,12 @@ gb_time tb_trace_resumes(const tb_rig *rig)
     return trace->plan.from;
 }
 
+gb_time tb_trace_needs_quiet_clocks(const tb_rig *rig)
+{
+    const tb_trace *trace = WHOLE(rig)->trace;
+    return trace && (trace->plan.marker || trace->plan.full) ? tb_trace_resumes(rig) : GB_NEVER;
+}
+
 void tb_trace_sample(tb_rig *rig)
 {
     tb_trace *trace = WHOLE(rig)->trace;
@@ -268,6 +274,7 @@ void tb_trace_text(tb_rig *rig, const tb_socket *socket, tb_text_kind kind, cons
     if (!self->trace)
         return;
     int index = (int)kind;
+    WHOLE(rig)->awake = true;
     for (int i = 0; i < rig->socket_count; i++)
         index += rig->sockets[i] == socket ? 2 * i : 0;
     snprintf(self->trace->texts[index].text, sizeof self->trace->texts[index].text, "%s", text);

@@ -19,6 +19,9 @@ void tb_trace_sample(tb_rig *rig);
 /* The time before which no clock need be sampled. */
 gb_time tb_trace_resumes(const tb_rig *rig);
 
+/* The same for clocks on which no port or wire changes. */
+gb_time tb_trace_needs_quiet_clocks(const tb_rig *rig);
+
 /* These do nothing unless the rig is being traced. */
 void tb_trace_text(tb_rig *rig, const tb_socket *socket, tb_text_kind kind, const char *text);
 void tb_trace_mismatch(tb_rig *rig);

@@ -86,7 +86,7 @@ TB_TEST(de_wins_over_hdl_and_vdl, TB_VERILATOR)
     assert_both_glasses(rig, noise, 0);
 }
 
-TB_TEST(registers_power_up_and_latch_as_vsync_falls, TB_BOTH, .cases = 6, .icarus_cases = 2)
+TB_TEST(registers_power_up_and_latch_as_vsync_falls, TB_EITHER, .cases = 6, .icarus_cases = 2)
 {
     static const struct {
         uint32_t address, power_on, written;

@@ -214,7 +214,7 @@ TB_TEST(host_waits_for_a_stretched_clock_but_not_for_ever, TB_EITHER, .cases = 2
     assert_ends(rig, OP_RELOAD, 0, OK);
 }
 
-TB_TEST(host_reports_a_stuck_bus, TB_BOTH, .cases = 8, .icarus_cases = 1)
+TB_TEST(host_reports_a_stuck_bus, TB_EITHER, .cases = 8, .icarus_cases = 1)
 {
     /* In clocks at 4 MHz: SCL's low and high times, and T_STUCK_US. */
     enum { LOW = 6, HIGH = 5, STUCK = 120 };

@@ -177,7 +177,7 @@ TB_TEST(the_chip_answers_only_with_all_four_selects_high, TB_EITHER)
     tb_assert_text(rig, "A   \n");
 }
 
-TB_TEST(a_pulse_that_began_before_power_on_writes_nothing, TB_BOTH)
+TB_TEST(a_pulse_that_began_before_power_on_writes_nothing, TB_EITHER)
 {
     tb_rig *rig = open_bus(DEVICE, "chars=4", NULL);
     put_text(rig, "A");

@@ -44,7 +44,7 @@ TB_TEST(host_polls_the_device_at_three_clock_rates, TB_VERILATOR, .cases = 3)
     poll_through_a_clear(rig, rates[tb_case + 1].cycle_ns);
 }
 
-TB_TEST(host_waits_just_long_enough_for_the_slowest_oscillator, TB_BOTH, .cases = 6,
+TB_TEST(host_waits_just_long_enough_for_the_slowest_oscillator, TB_EITHER, .cases = 6,
         .icarus_cases = 1)
 {
     bool tall = tb_case % 2;

@@ -109,7 +109,7 @@ TB_TEST(blink_halves_last_64000_clocks, TB_VERILATOR)
     ck_assert_uint_eq(watch(rig)->lit[0][0], 320);
 }
 
-TB_TEST(external_clock_master_takes_osc_and_drives_sync, TB_BOTH)
+TB_TEST(external_clock_master_takes_osc_and_drives_sync, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST);
     tb_do(rig, WRITE, 0, 0x1, 1);

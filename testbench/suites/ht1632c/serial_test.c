@@ -17,7 +17,7 @@ TB_TEST(write_and_read_single_and_successive, TB_EITHER)
     assert_reads(rig, 0x0F, "01A5C0");
 }
 
-TB_TEST(read_modify_write_single_and_successive, TB_BOTH)
+TB_TEST(read_modify_write_single_and_successive, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST, .allow = "blank");
     tb_do(rig, WRITE, 0x20, 0x4321, 4);

@@ -179,7 +179,7 @@ TB_TEST(either_select_of_the_max7233_ends_a_write, TB_EITHER)
     ck_assert_uint_eq(tb_result(rig, "t_cs")->checks, 3);
 }
 
-TB_TEST(a_select_that_is_low_at_power_on_writes_as_it_rises, TB_BOTH)
+TB_TEST(a_select_that_is_low_at_power_on_writes_as_it_rises, TB_EITHER)
 {
     tb_rig *rig = open_device(MAX7231, NULL, NULL);
     flip_and_wait(rig, GB_MAX7231_BD, 0);

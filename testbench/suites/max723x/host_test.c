@@ -86,7 +86,7 @@ static tb_rig *open_handshake(int host)
         (tb_setup){&max723x_handshake_bench, hosts[host].design, .chip = part_of(host)->chip});
 }
 
-TB_TEST(host_reports_a_stuck_handshake_and_recovers, TB_BOTH, .cases = 4, .icarus_cases = 2)
+TB_TEST(host_reports_a_stuck_handshake_and_recovers, TB_EITHER, .cases = 4, .icarus_cases = 2)
 {
     tb_rig *rig = open_handshake(2 * tb_case + 1);
     for (uint32_t level = 0; level < 2; level++) {

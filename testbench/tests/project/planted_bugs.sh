@@ -32,6 +32,10 @@ for bug in testbench/suites/${BUGS_OF:-*}/bugs/*.bug; do
 
     fails sh -c "$replay"
     says "$report"
+    # The engine's shortcuts must find it on the very clock that plain lock-step does.
+    grep -E -- "$report" "$scratch/said" >"$scratch/quick"
+    fails env TB_EVERY_CLOCK=1 sh -c "$replay"
+    grep -E -- "$report" "$scratch/said" | cmp - "$scratch/quick" || fail "$bug is reported otherwise"
     cp "$root/$file" "$file"
     passes sh -c "$replay"
 done

@@ -33,9 +33,9 @@ static const char *weight(const instance *self, const gb_result *result)
 void print_finding(void *user, gb_time time, const gb_result *result)
 {
     instance *self = user;
-    if (self->printed & rule_bit(self, result))
+    if (self->printed[result->severity] & rule_bit(self, result))
         return;
-    self->printed |= rule_bit(self, result);
+    self->printed[result->severity] |= rule_bit(self, result);
     instance_say(self, "%s: %s %s: %s\n  %s", gb_time_text(time).text, weight(self, result),
                  result->rule->name, result->message, result->rule->cure);
 }

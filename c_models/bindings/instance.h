@@ -60,17 +60,6 @@ struct instance {
     gb_time scan_for, bus_moved;
     gb_gatherer gatherer; /* the way to the model */
     gb_time rested;       /* when the outputs were first left behind, or GB_NEVER */
-<<<<<<< HEAD
-=======
-
-    uint32_t counters[COUNTERS];
-    uint64_t counted[GB_MAX_RULES];
-    uint64_t lag;                  /* in ticks, from a change to the count; 0 for no counters */
-    uint64_t count_at, quiet_tick; /* of the next count, and of the last call that only counted */
-    gb_time wires_moved;
-    uint64_t ever_high;
-    bool has_frames, narrowed, colours_waived, strict;
->>>>>>> 5bb7041 (Print a rule again when its warning becomes an error)
 };
 
 static inline bool lacks_timescale(const instance *self)

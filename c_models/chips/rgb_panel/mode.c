@@ -215,6 +215,19 @@ bool gb_rgb_observe(panel *p, int rule, uint64_t count)
     return true;
 }
 
+/* A simulator rounds a period up or to the nearest picosecond, so this is the roundest rate that
+ * could have given it: 74.25 and not 74.245 for 13469 ps. */
+static double megahertz(double period)
+{
+    double middle = period - 0.25;
+    for (int scale = 1; scale <= 100; scale *= 10) {
+        double rate = round(1e6 / middle * scale) / scale;
+        if (rate > 0 && fabs(1e6 / rate - middle) <= 0.75)
+            return rate;
+    }
+    return 1e6 / period;
+}
+
 void gb_rgb_append_modeline(const rgb_panel *chip, gb_buffer *text)
 {
     const rgb_mode *mode = &chip->mode;
@@ -225,7 +238,7 @@ void gb_rgb_append_modeline(const rgb_panel *chip, gb_buffer *text)
     if (needed & ~(mode->known | mode->seen) || !mode->span)
         return;
     gb_append(text, "%s",
-              gb_decimal_text(1e6 * (double)mode->span_clocks / (double)mode->span, 3).text);
+              gb_decimal_text(megahertz((double)mode->span / (double)mode->span_clocks), 3).text);
     for (const axis *rules = axes; rules < axes + GB_COUNT(axes); rules++) {
         int64_t whole = mode->first[rules->whole], sync_start = whole - mode->first[rules->start];
         gb_append(text, " %" PRId64 " %" PRId64 " %" PRId64 " %" PRId64, mode->first[rules->active],

@@ -60,7 +60,7 @@ static gb_model *create_model(const request *asked, const gb_chip *chip, const v
     return model;
 }
 
-static gb_standing standing_of(const mode_outcome *found, int rule)
+static gb_standing standing_in(const mode_outcome *found, int rule)
 {
     gb_standing standing = gb_standing_of(found->model, rule);
     return standing == GB_MET && !mode_decides(&found->mode, &found->chip->rules[rule])
@@ -165,7 +165,7 @@ static void print_text(const mode_outcome *found)
     for (int severity = GB_ERROR; severity >= GB_WARNING; severity--) {
         for (int rule = 0; rule < found->chip->rule_count; rule++) {
             const gb_result *result = gb_result_of(found->model, rule);
-            gb_standing standing = standing_of(found, rule);
+            gb_standing standing = standing_in(found, rule);
             if (standing < GB_WAIVED || (int)result->severity != severity)
                 continue;
             printf("%s%s%s %s: %s\n  %s\n", gap, standing == GB_WAIVED ? "waived " : "",
@@ -201,7 +201,7 @@ static void print_json(const mode_outcome *found)
     for (int rule = 0; rule < found->chip->rule_count; rule++) {
         const gb_result *result = gb_result_of(found->model, rule);
         const char *name = result->rule->name, *unit = units[result->rule->unit];
-        gb_standing standing = standing_of(found, rule);
+        gb_standing standing = standing_in(found, rule);
         if (standing == GB_UNCHECKED)
             json_array_append_new(unchecked, json_string(name));
         else if (unit)
@@ -241,7 +241,7 @@ static int judge_mode(const request *asked, const video_mode *mode, gb_buffer *p
         return -1;
     found.verdict = try_mode(found.model, mode);
     for (int rule = 0; rule < found.chip->rule_count; rule++)
-        if (standing_of(&found, rule) > GB_WAIVED)
+        if (standing_in(&found, rule) > GB_WAIVED)
             ++*(gb_result_of(found.model, rule)->severity == GB_ERROR ? &found.errors
                                                                       : &found.warnings);
     note_what_no_number_says(&found);

@@ -1,6 +1,6 @@
 #include "drivers.h"
 
-#include "chips/hd43160/hd44100.h"
+#include "glassbench/hd44100.h"
 #include "glassbench/hd43160.h"
 #include "suites/runner/test.h"
 

@@ -1,5 +1,5 @@
 /* The HD44100H model alone: its limits, its registers and its output levels. */
-#include "chips/hd43160/hd44100.h"
+#include "glassbench/hd44100.h"
 #include "suites/runner/test.h"
 
 enum { CL1 = GB_HD44100_CL1, CL2 = GB_HD44100_CL2, DL1 = GB_HD44100_DL1, DL2 = GB_HD44100_DL2 };

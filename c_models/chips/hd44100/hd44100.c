@@ -1,4 +1,4 @@
-#include "chips/hd43160/hd44100.h"
+#include "glassbench/hd44100.h"
 
 #include "core/rules.h"
 

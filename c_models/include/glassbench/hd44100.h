@@ -1,31 +1,35 @@
-/* Hitachi HD44100H, the LCD driver that turns the HD43160AH's scan back into dots. It serves the
- * tests, and is not in the list of chips. The figures are those of the later HD44100R.
+/* Hitachi HD44100H, an LCD driver with 40 outputs: gb_create("hd44100", ...).
  *
- * SHL1 and SHL2 are taken to be grounded: data enters at DL, and Y1 and Y21 hold the newest bits.
- */
-#ifndef GB_HD44100_H
-#define GB_HD44100_H
+ *   cl1 cl2 m d -->| HD44100H |--> d_out: to the next chip
+ *           flm -->|          |--> flm_out: the same for commons, with fcs=1
+ *
+ * DR1 is taken to be wired to DL2, and SHL1 and SHL2 to ground, so Y1 has the newest bit. The
+ * limits are those of the later HD44100R. Not modelled: voltages, edge rates, and the glass's
+ * wiring. */
+#ifndef GLASSBENCH_HD44100_H
+#define GLASSBENCH_HD44100_H
 
-#include "glassbench/glassbench.h"
+#include "glassbench.h"
 
-/* Each input's number is also its bit in the input word. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 enum {
     GB_HD44100_CL1 = 1,
     GB_HD44100_CL2,
     GB_HD44100_M,
-    GB_HD44100_DL1,
-    GB_HD44100_DL2,
-    GB_HD44100_DR1,
-    GB_HD44100_DR2
+    GB_HD44100_D,
+    GB_HD44100_FLM,
+    GB_HD44100_D_OUT,
+    GB_HD44100_FLM_OUT
 };
 
-enum { GB_HD44100_CHANNEL_BITS = 20 };
+/* Which of V1 to V6 is on an output: 1 and 2 select. Outputs count from 0 for the first chip's Y1,
+ * 40 to a chip. -1 if there is no such output, or if `model` is another chip. */
+GB_API int gb_hd44100_level(gb_model *model, int output);
 
-/* With `commons`, FCS is high and channel 2 drives commons. It has no glass, so read its findings
- * with gb_result_of() or gb_report(), and call neither gb_finish() nor gb_render(). */
-gb_model *gb_hd44100_create(bool commons, gb_error *error);
-
-/* Which of V1 to V6 is on an output, from 0 for Y1 to 39 for Y40. */
-int gb_hd44100_level(gb_model *model, int output);
-
+#ifdef __cplusplus
+}
+#endif
 #endif

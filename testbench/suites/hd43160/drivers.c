@@ -1,11 +1,11 @@
 #include "drivers.h"
 
-#include "glassbench/hd44100.h"
 #include "glassbench/hd43160.h"
+#include "glassbench/hd44100.h"
 #include "suites/runner/test.h"
 
-enum { BITS = GB_HD44100_CHANNEL_BITS, SLOWEST_OUTPUT_NS = 500 };
-enum { M = 1 << GB_HD44100_M, DL1 = 1 << GB_HD44100_DL1, DL2 = 1 << GB_HD44100_DL2 };
+enum { BITS = 20 /* in a channel */, SLOWEST_OUTPUT_NS = 500 };
+enum { M = 1 << GB_HD44100_M, DL1 = 1 << GB_HD44100_D, DL2 = 1 << GB_HD44100_FLM };
 
 /* The first chips drive the commons from channel 2. Every other channel drives segments. */
 void drivers_build(driver_chain *chain, int commons, int segments)
@@ -17,7 +17,8 @@ void drivers_build(driver_chain *chain, int commons, int segments)
     if (chain->count < chain->common_chips)
         chain->count = chain->common_chips;
     for (int i = 0; i < chain->count; i++) {
-        chain->chips[i] = gb_hd44100_create(i < chain->common_chips, NULL);
+        chain->chips[i] = gb_create(
+            "hd44100", i < chain->common_chips ? "output_delays=0 fcs=1" : "output_delays=0", NULL);
         ck_assert_ptr_nonnull(chain->chips[i]);
     }
 }
@@ -35,14 +36,13 @@ static void apply(driver_chain *chain, gb_time time, uint64_t pins)
     chain->now = time;
     for (int i = 0; i < chain->count; i++) {
         gb_model *chip = chain->chips[i];
-        bool commons = i < chain->common_chips;
-        uint64_t first = gb_get(chip, GB_HD44100_DR1).value;
-        uint64_t second = gb_get(chip, GB_HD44100_DR2).value;
-        uint64_t data = (dots ? DL1 : 0) | ((commons ? marker : first) ? DL2 : 0);
+        uint64_t next_dots = gb_get(chip, GB_HD44100_D_OUT).value;
+        uint64_t next_marker = gb_get(chip, GB_HD44100_FLM_OUT).value;
+        uint64_t data = (dots ? DL1 : 0) | (marker ? DL2 : 0);
         if (gb_apply(chip, time, (gb_level){(pins & ~(uint64_t)(DL1 | DL2)) | data, 0}) != GB_OK)
             ck_abort_msg("the scan's edges come faster than an HD44100H passes data on");
-        dots = commons ? first : second;
-        marker = second;
+        dots = next_dots;
+        marker = next_marker;
     }
 }
 

@@ -39,6 +39,7 @@ TB_TEST(a_serial_strobe_takes_the_levels_from_before_its_rise, TB_MODEL)
          .says = "[5, null"},
         {"din=x +1us clk=1 din=0 +1us clk=0" SHOWS_5, "fail unknown_level!", .says = "din is X"},
         {SHOWS_5 "clk=x +1us din=1 +1us din=0", "fail unknown_level!", .says = "clk is X|!times"},
+        {SHOWS_5 BIT(1) "power=0 +1us", "pass blank", .says = "power was cut|!No WRITE"},
         {SHOWS_5 "write_n=z", "fail unknown_level!", .says = "write_n is X"},
         {"shutdown=x" FIVE_AT_0 "write_n=0 +1us write_n=1 shutdown=0", "fail unknown_level!",
          .says = "shutdown is X"},

@@ -13,6 +13,7 @@ class Hint:
     file: str
     apart: tuple[str, ...]
     tracked: tuple[str, ...]
+    pdr: bool  # in place of reach
 
     def fits(self, netlist: Path) -> bool:
         return {*self.apart, *self.tracked} <= {*lines(netlist / "registers.txt")}
@@ -22,11 +23,12 @@ class Hint:
 
 
 def hints_of(chip: str) -> list[Hint]:
-    """Each line is: FILE APART... / TRACKED..."""
+    """Each line is: FILE APART... / TRACKED... [pdr]"""
     file, hints = SUITES / chip / "proofs/equivalence.txt", []
     for words in filter(None, (line.partition("#")[0].split() for line in lines(file))):
         if "/" not in words[1:]:
             raise SignoffError(f"{file}: no '/' after the registers apart: {' '.join(words)}")
-        slash = words.index("/")
-        hints.append(Hint(words[0], tuple(words[1:slash]), tuple(words[slash + 1 :])))
+        slash, pdr = words.index("/"), words[-1] == "pdr"
+        tracked = tuple(words[slash + 1 : len(words) - pdr])
+        hints.append(Hint(words[0], tuple(words[1:slash]), tracked, pdr))
     return hints

@@ -55,10 +55,12 @@ class Miter:
                 self.shared |= {port.partition("=")[2]: None for port in ports}
             case [".latch", _, name, "re", "clk_i", initial]:
                 self.shared |= {f"power_up.{name}": None} if int(initial) >= 2 else {}
+                # A memory's latches have no source, but keep its name.
+                self.sources[len(self.body)] = f"@{name.partition('[')[0]}@"
                 self.body.append(words)
             case [".subckt" | ".latch", *_]:
                 raise SignoffError(f"the prover cannot model: {' '.join(words)}")
-            case [".attr", "src", source]:
+            case [".attr", "src", source] if "@" in source:
                 self.sources[len(self.body) - 1] = source
             case [first, *_] if first == ".names" or first[0] in "-01":
                 self.body.append(words)

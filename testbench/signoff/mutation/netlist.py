@@ -108,7 +108,8 @@ def build(folder: Path, file: Path, count: int, parameters: dict[str, str]) -> N
     cells, readers = read_cells(folder / "design.il")
     # A latch in BLIF loses its register's name, but keeps its source.
     flops = {name.replace("\\", "?"): cell for name, cell in cells.items() if cell.kind == "dff"}
-    write_lines(folder / "registers.txt", (cell.output[1:] for cell in flops.values()))
+    memories = re.findall(r'\\MEMID "\\+(.*)"', (folder / "design.il").read_text())
+    write_lines(folder / "registers.txt", [*(c.output[1:] for c in flops.values()), *memories])
     names = "\n".join(
         f'setattr -set src "{cell.source}|@{cell.output[1:]}@" c:{name}'
         for name, cell in flops.items()

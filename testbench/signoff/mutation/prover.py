@@ -19,9 +19,10 @@ EFFORTS = {
     "file": "&get; &scorr; &put; dc2; pdr -nc -T 2",
     "long": "&get; &scorr; &dc2; &scorr -F 4; &put; dc2; pdr -T 4",
 }
+AFTER_RESET = f"tempor -F {RESET_CLOCKS}"
+LOCAL = f"{AFTER_RESET}; scleanup; &get; &scorr; &put; dc2"
 # pdr decides what has no latch left, which reach refuses.
-LOCAL = f"tempor -F {RESET_CLOCKS}; scleanup; &get; &scorr; &put; dc2; pdr -F 2; "
-LOCAL += "reach -F 10000000 -B 2000000 -T 120"
+REACH, PDR = "pdr -F 2; reach -F 10000000 -B 2000000 -T 120", "pdr -nc -T 240"
 
 
 def miter_text(folder: Path, state: bool, apart: list[str], tracked: list[str] | None) -> str:
@@ -51,7 +52,8 @@ def prove(folder: Path, mutant: int, effort: str | Hint) -> tuple[str, float]:
     state, apart, tracked, seconds = effort not in ("induction", "short", "long"), [], None, 0.0
     if isinstance(effort, Hint):
         apart, tracked = ([f"@{name}@" for name in own] for own in (effort.apart, effort.tracked))
-        log, steps = folder / f"proof.{mutant}.{fingerprint(effort)}", LOCAL
+        log = folder / f"proof.{mutant}.{fingerprint(effort)}"
+        steps = f"{LOCAL}; {PDR if effort.pdr else REACH}"
     else:
         log, steps = folder / f"proof.{mutant}.{effort}", EFFORTS[effort]
     if effort == "file":
@@ -59,7 +61,11 @@ def prove(folder: Path, mutant: int, effort: str | Hint) -> tuple[str, float]:
     if not log.exists():
         problem = folder / "problem.blif"
         problem.write_text(select(miter_text(folder, state, apart, tracked), mutant))
-        ran = run(ABC, "-s", "-c", f"read_blif {problem}; strash; scleanup; {steps}")
+        start = f"read_blif {problem}; strash; scleanup"
+        # After a counterexample in the reset, ABC would go on with the whole design for minutes.
+        ran = run(ABC, "-s", "-c", f"{start}; {steps if tracked is None else AFTER_RESET}")
+        if tracked is not None and "cex found" not in ran.said:
+            ran = run(ABC, "-s", "-c", f"{start}; {steps}")
         # pdr now and then trips one of its own assertions or crashes, which proves nothing.
         write_lines(log, ["Property UNDECIDED, as ABC died" if ran.status < 0 else ran.said])
         seconds = ran.seconds

@@ -10,6 +10,7 @@ from signoff import __main__ as front
 from signoff import mutation
 from signoff.mutation import netlist
 from signoff.mutation.hints import hints_of
+from signoff.mutation.miter import Miter
 from signoff.mutation.prover import DIFFERS, EFFORTS, PROVED, UNDECIDED, prove
 from signoff.project import Asked, Design, SignoffError, all_chips, lines
 from signoff.table import Row
@@ -85,16 +86,28 @@ def test_a_hint_helps_only_to_prove_what_is_true():
     draw(DECADE)
     write(
         "testbench/suites/toy/proofs/equivalence.txt",
-        "toy.v / count_q\ntoy.v / # none\ntoy.v gone /\n",
+        "toy.v / count_q\ntoy.v / # none\ntoy.v gone /\ntoy.v / count_q pdr\n",
     )
-    tracked, blind, stale = hints_of("toy")
+    tracked, blind, stale, by_pdr = hints_of("toy")
     assert (tracked.fits(NET), stale.fits(NET)) == (True, False)
     harmless = r"toy.v:4.Y\[0\].* of the (gt|logic_and).*: stuck at 0"
-    assert answer(harmless, tracked) == PROVED
+    assert answer(harmless, tracked) == answer(harmless, by_pdr) == PROVED
     assert answer(harmless, blind) == UNDECIDED
-    for hint in tracked, blind:
+    for hint in tracked, blind, by_pdr:
         assert answer(r"toy.v:4.Y\[0\].* of the (gt|logic_and).*: stuck at 1", hint) == UNDECIDED
         assert answer(r"toy.v:5.*: (inverted|stuck)", hint) == UNDECIDED
+
+
+def test_a_hint_may_name_a_memory():
+    draw("""module toy (input clk_i, input rst_i, input a_i, input b_i, output reg c_o);
+      reg held_q[0:1];
+      always @(posedge clk_i) held_q[a_i] <= b_i;
+      always @(posedge clk_i) c_o <= held_q[b_i];
+    endmodule""")
+    assert "held_q" in lines(NET / "registers.txt")
+    miter = Miter(lines(NET / "netlist.blif"), True, [], ["@held_q@"])
+    free = [name for name in miter.shared if name.startswith("free.")]
+    assert len(free) == 1
 
 
 def row(**counts):

@@ -45,7 +45,7 @@ static void on_finding(void *user, gb_time time, const gb_result *result)
     tb_trace_text(socket->rig, socket, TB_FINDING_TEXT, rule->name);
     if (WHOLE(socket)->allowed_rules >> (rule - socket->chip->rules) & 1)
         return;
-    tb_flag(socket->rig, (tb_cause){rule, 0}, "%s %s at %s: %s\n    %s",
+    tb_flag(socket->rig, (tb_cause){rule, (int)result->severity}, "%s %s at %s: %s\n    %s",
             result->severity == GB_ERROR ? "error" : "warning", rule->name,
             tb_moment_text(socket->rig).text, result->message, rule->cure);
 }

@@ -55,6 +55,8 @@ static void move_to(gb_model *model, gb_time time)
 static void take_given(gb_model *model)
 {
     gb_step *step = &model->step;
+    if (GB_RARELY(model->on_inputs))
+        model->on_inputs(model->inputs_user, model->now, model->given);
     step->unknown_before = model->unknown;
     step->floating_before = model->floating;
     model->floating = model->given.unknown & ~model->given.value;
@@ -142,7 +144,7 @@ static void commit(gb_model *model)
     }
 
     bool plain = !(model->given.unknown | step->unknown_before | step->floating_before) &&
-                 gb_powered(model) && !model->behaviour->advance;
+                 gb_powered(model) && !model->behaviour->advance && !model->on_inputs;
     model->special_bits = plain ? ~model->input_bits | 1 : UINT64_MAX;
 }
 

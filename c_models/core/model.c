@@ -52,6 +52,8 @@ gb_model *gb_create_from(const gb_chip *chip, const char *options, gb_error *err
 
 void gb_destroy(gb_model *model)
 {
+    if (model && model->on_inputs)
+        gb_on_inputs(model, NULL, NULL);
     free(model);
 }
 

@@ -143,7 +143,8 @@ struct gb_model {
     gb_status refused;
     gb_transaction_fn *on_transaction;
     gb_finding_fn *on_finding;
-    void *transaction_user, *finding_user;
+    gb_inputs_fn *on_inputs;
+    void *transaction_user, *finding_user, *inputs_user;
     gb_level outputs[GB_MAX_PINS];
     struct {
         uint64_t bits;

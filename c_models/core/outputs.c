@@ -95,6 +95,7 @@ gb_time gb_foresee(gb_model *model, gb_time time, gb_level inputs, gb_time until
         time = until = GB_NEVER;
     memcpy(model->spare, model, behaviour->size);
     model->on_finding = NULL;
+    model->on_inputs = NULL;
     model->on_transaction = NULL;
     bool reached = time != GB_NEVER && gb_apply(model, time, inputs) == GB_OK &&
                    gb_advance(model, until) == GB_OK;

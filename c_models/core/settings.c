@@ -39,6 +39,22 @@ gb_status gb_on_transaction(gb_model *model, gb_transaction_fn *callback, void *
     return GB_OK;
 }
 
+gb_status gb_on_inputs(gb_model *model, gb_inputs_fn *callback, void *user)
+{
+    if (!model)
+        return GB_NULL_POINTER;
+    if (model->on_inputs) {
+        model->on_inputs(model->inputs_user, model->now, model->given);
+        model->on_inputs(model->inputs_user, GB_NEVER, model->given);
+    }
+    model->on_inputs = callback;
+    model->inputs_user = user;
+    model->special_bits = UINT64_MAX;
+    if (callback)
+        callback(user, model->now, model->given);
+    return GB_OK;
+}
+
 gb_status gb_waive(gb_model *model, int rule)
 {
     if (!model)

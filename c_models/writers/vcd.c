@@ -15,6 +15,7 @@ struct gb_vcd {
     gb_level written;
     gb_time now, asked; /* `now` may be a little later: see keep_pulse() */
     gb_status refused;
+    gb_model *model; /* while it is being recorded */
 };
 
 gb_vcd *gb_vcd_open(const char *path, const gb_chip *chip, gb_error *error)
@@ -96,10 +97,39 @@ gb_status gb_vcd_set(gb_vcd *vcd, gb_time time, int pin, gb_level level)
     return status;
 }
 
+static void take_inputs(void *user, gb_time time, gb_level inputs)
+{
+    gb_vcd *vcd = user;
+    if (time == GB_NEVER) {
+        vcd->model = NULL;
+        return;
+    }
+    gb_status status = move_to(vcd, time);
+    if (vcd->refused == GB_OK)
+        vcd->refused = status;
+    keep_pulse(vcd, inputs);
+    vcd->inputs = inputs;
+}
+
+gb_vcd *gb_vcd_record(const char *path, gb_model *model, gb_error *error)
+{
+    gb_vcd *vcd = gb_vcd_open(path, gb_chip_of(model), error);
+    if (!vcd)
+        return NULL;
+    vcd->now = vcd->asked = gb_now(model);
+    vcd->written = (gb_level){UINT64_MAX, UINT64_MAX}; /* so that its first levels are no edges */
+    vcd->model = model;
+    gb_on_inputs(model, take_inputs, vcd);
+    return vcd;
+}
+
 bool gb_vcd_close(gb_vcd *vcd, gb_time time, gb_error *error)
 {
     if (!vcd)
         return gb_refuse(error, "%s", gb_strerror(GB_NULL_POINTER));
+    if (vcd->model)
+        gb_on_inputs(vcd->model, NULL, NULL);
+    time = time == GB_NEVER ? vcd->asked : time;
     gb_status status = vcd->refused != GB_OK ? vcd->refused : move_to(vcd, time);
     bool written = false;
     if (status == GB_OK) {

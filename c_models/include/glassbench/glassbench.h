@@ -47,15 +47,16 @@ typedef enum { GB_IN, GB_OUT, GB_INOUT } gb_direction;
 
 /* A pin's flags. The other bits are private. */
 enum {
-    GB_PULL_UP = 1,      /* Z reads as 1 */
-    GB_OPTIONAL = 2,     /* a recording may lack it; it then rests at its idle level */
-    GB_ALIAS = 8,        /* another name for the bits of other pins */
-    GB_TOP_ALIGNED = 16, /* a narrower signal sits on the pin's top bits */
-    GB_VIRTUAL = 32,     /* not a logic pin of the package: power, a code, a probe */
-    GB_ANSWER = 64,      /* only the chip drives it: a given level is checked, and idles at Z */
-    GB_CLOCK = 128,      /* the chip acts on its edges */
-    GB_SELECT = 256,     /* it frames a transfer, or latches one */
-    GB_OPEN_DRAIN = 512  /* the chip only pulls it low */
+    GB_PULL_UP = 1,       /* Z reads as 1 */
+    GB_OPTIONAL = 2,      /* a recording may lack it; it then rests at its idle level */
+    GB_ALIAS = 8,         /* another name for the bits of other pins */
+    GB_TOP_ALIGNED = 16,  /* a narrower signal sits on the pin's top bits */
+    GB_VIRTUAL = 32,      /* not a logic pin of the package: power, a code, a probe */
+    GB_ANSWER = 64,       /* only the chip drives it: a given level is checked, and idles at Z */
+    GB_CLOCK = 128,       /* the chip acts on its edges */
+    GB_SELECT = 256,      /* it frames a transfer, or latches one */
+    GB_OPEN_DRAIN = 512,  /* the chip only pulls it low */
+    GB_LOW_ALIGNED = 1024 /* a narrower signal sits on the low bits, and the others idle */
 };
 
 typedef struct {
@@ -301,6 +302,11 @@ typedef void gb_finding_fn(void *user, gb_time time, const gb_result *result);
 
 GB_API gb_status gb_on_transaction(gb_model *model, gb_transaction_fn *callback, void *user);
 GB_API gb_status gb_on_finding(gb_model *model, gb_finding_fn *callback, void *user);
+
+/* Each word of inputs as the model takes it, starting with those that it has now. A last call, with
+ * the time GB_NEVER, says that the model is being destroyed or has another listener. */
+typedef void gb_inputs_fn(void *user, gb_time time, gb_level inputs);
+GB_API gb_status gb_on_inputs(gb_model *model, gb_inputs_fn *callback, void *user);
 
 #ifdef __cplusplus
 }

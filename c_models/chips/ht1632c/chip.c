@@ -1,4 +1,5 @@
 /* The HT1632C as the core sees it, from Holtek's "HT1632C 32x8 & 24x16 LED Driver", Rev. 1.20. */
+#include "chips/ht1632c/chip.h"
 #include "chips/ht1632c/bus.h"
 #include "chips/ht1632c/cascade.h"
 #include "chips/ht1632c/ending.h"
@@ -43,7 +44,7 @@ static const gb_option options[] = {
 #define COMMANDS "Command Summary"
 #define RAM "Display Memory - RAM"
 
-static const gb_rule rules[] = {
+const gb_rule gb_ht1632c_rules[RULE_COUNT] = {
     GB_COMMON_RULES,
     [T_WR] = {"t_wr", GB_ERROR, GB_PS, GB_NS(500), 0, "WR's high or low time",
               "Slow WR, or the SPI clock behind it, to 1 MHz or less with even halves.", AC, 0},
@@ -188,7 +189,7 @@ static const gb_behaviour behaviour = {
     .traits = {.family = "ht1632c", .drives_pins = true},
     .size = sizeof(driver),
     .traffic = CS,
-    .max_pixels = MOST_PIXELS,
+    .max_pixels = MATRIX_PIXELS((size_t)24, 16),
     .power_on = power_on,
     .advance = gb_ht1632c_scan_advance,
     .step = take_step,
@@ -205,7 +206,7 @@ static const gb_behaviour behaviour = {
 const gb_chip gb_ht1632c_chip = {
     .name = "ht1632c",
     .title = "Holtek HT1632C 32x8 or 24x16 LED matrix driver",
-    GB_TABLES(pins, options, rules),
+    GB_TABLES(pins, options, gb_ht1632c_rules),
     .behaviour = &behaviour,
 };
 

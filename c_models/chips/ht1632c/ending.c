@@ -4,9 +4,6 @@
 
 #include <inttypes.h>
 
-/* Fewer rises of WR than an ID has may be a host that comes out of reset. */
-enum { ID_BITS = 3 };
-
 static bool may_start_late(const driver *d)
 {
     return !d->seen.sys_command && !d->seen.running;

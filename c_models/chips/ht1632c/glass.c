@@ -4,7 +4,13 @@
 
 #include <math.h>
 
-enum { BOARD = 0x101012, UNLIT = 0x2A2426, DIMMEST = 0x701410, RED = 0xFF3820, CORE = 0xFFC090 };
+enum { BOARD = 0x101012, UNLIT = 0x2A2426 };
+
+static const struct {
+    uint32_t dimmest, brightest, core;
+} colours[] = {[LED_RED] = {0x701410, 0xFF3820, 0xFFC090},
+               [LED_GREEN] = {0x106018, 0x38F040, 0xD0FFB0},
+               [LED_YELLOW] = {0x705410, 0xFFC820, 0xFFF8C0}};
 
 static const char *why_no_clock(const driver *d)
 {
@@ -33,9 +39,10 @@ const char *gb_ht1632c_dark_cause(const driver *d)
     return d->settings.led_on ? NULL : "the LEDs are off: send LED ON (0x03), also after a SYS DIS";
 }
 
-static bool is_lit(const driver *d, unsigned row, unsigned common)
+bool gb_ht1632c_is_lit(const driver *d, unsigned row, unsigned common)
 {
-    return driver_bit(d, row, common) && !gb_ht1632c_dark_cause(d);
+    return row < driver_rows(d) && common < d->settings.commons && driver_bit(d, row, common) &&
+           !gb_ht1632c_dark_cause(d);
 }
 
 double gb_ht1632c_brightness(gb_model *model, unsigned row, unsigned common)
@@ -43,7 +50,7 @@ double gb_ht1632c_brightness(gb_model *model, unsigned row, unsigned common)
     const driver *d = gb_model_as(model, "ht1632c");
     if (!d || row >= driver_rows(d) || common >= d->settings.commons)
         return NAN;
-    return is_lit(d, row, common) ? (double)gb_ht1632c_lit_clocks(d) / FRAME_CLOCKS : 0;
+    return gb_ht1632c_is_lit(d, row, common) ? (double)gb_ht1632c_lit_clocks(d) / FRAME_CLOCKS : 0;
 }
 
 void gb_ht1632c_display_text(gb_model *model, gb_buffer *text)
@@ -51,32 +58,41 @@ void gb_ht1632c_display_text(gb_model *model, gb_buffer *text)
     const driver *d = (driver *)model;
     for (unsigned common = 0; common < d->settings.commons; common++) {
         for (unsigned row = 0; row < driver_rows(d); row++)
-            gb_append(text, "%c", is_lit(d, row, common) ? '#' : '.');
+            gb_append(text, "%c", gb_ht1632c_is_lit(d, row, common) ? '#' : '.');
         gb_append(text, "\n");
     }
 }
 
-static void draw_led(gb_canvas *canvas, gb_point at, double glow)
+double gb_ht1632c_glow(const driver *d)
 {
-    uint32_t colour = glow > 0 ? gb_blend(DIMMEST, RED, glow) : UNLIT;
+    return sqrt((d->settings.pwm_code + 1) / 16.0);
+}
+
+void gb_ht1632c_begin_matrix(gb_canvas *canvas, unsigned width, unsigned height)
+{
+    gb_canvas_begin(canvas, (int)width * PITCH + 2 * MARGIN, (int)height * PITCH + 2 * MARGIN,
+                    BOARD);
+}
+
+void gb_ht1632c_draw_led(gb_canvas *canvas, unsigned x, unsigned y, led_colour colour, double glow)
+{
+    gb_point at = {MARGIN + (x + 0.5) * PITCH, MARGIN + (y + 0.5) * PITCH};
+    uint32_t body =
+        glow > 0 ? gb_blend(colours[colour].dimmest, colours[colour].brightest, glow) : UNLIT;
     if (glow > 0)
-        gb_canvas_stroke(canvas, at, at, 0.48 * PITCH, gb_blend(BOARD, colour, 0.3));
-    gb_canvas_stroke(canvas, at, at, 0.38 * PITCH, colour);
+        gb_canvas_stroke(canvas, at, at, 0.48 * PITCH, gb_blend(BOARD, body, 0.3));
+    gb_canvas_stroke(canvas, at, at, 0.38 * PITCH, body);
     if (glow > 0)
-        gb_canvas_stroke(canvas, at, at, 0.18 * PITCH, gb_blend(colour, CORE, 0.6 * glow));
+        gb_canvas_stroke(canvas, at, at, 0.18 * PITCH,
+                         gb_blend(body, colours[colour].core, 0.6 * glow));
 }
 
 void gb_ht1632c_render(gb_model *model, gb_canvas *canvas)
 {
     const driver *d = (driver *)model;
-    unsigned rows = driver_rows(d), commons = d->settings.commons;
-    double glow = sqrt((d->settings.pwm_code + 1) / 16.0); /* the eye's response, roughly */
-    gb_canvas_begin(canvas, (int)rows * PITCH + 2 * MARGIN, (int)commons * PITCH + 2 * MARGIN,
-                    BOARD);
-    for (unsigned common = 0; common < commons; common++) {
-        for (unsigned row = 0; row < rows; row++) {
-            gb_point at = {MARGIN + (row + 0.5) * PITCH, MARGIN + (common + 0.5) * PITCH};
-            draw_led(canvas, at, is_lit(d, row, common) ? glow : 0);
-        }
-    }
+    gb_ht1632c_begin_matrix(canvas, driver_rows(d), d->settings.commons);
+    for (unsigned common = 0; common < d->settings.commons; common++)
+        for (unsigned row = 0; row < driver_rows(d); row++)
+            gb_ht1632c_draw_led(canvas, row, common, LED_RED,
+                                gb_ht1632c_is_lit(d, row, common) ? gb_ht1632c_glow(d) : 0);
 }

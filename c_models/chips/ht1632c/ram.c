@@ -6,7 +6,7 @@ bool gb_ht1632c_check_address(driver *d, const char *access)
     const driver_transfer *transfer = &d->transfer;
     unsigned last = driver_nibbles(d) - 1, commons = d->settings.commons;
     const char *basis =
-        d->seen.com_option || commons == 16
+        d->seen.com_option || commons == 16 || d->on_a_board
             ? ""
             : " (no COM option was seen; if it came before the run, set commons=16)";
     gb_expect(&d->model, ADDRESS_WRAP, !transfer->wrapped,

@@ -79,7 +79,7 @@ static void take_wr_rise(driver *d, const gb_step *step)
 static void count_stray_bit(driver *d, const gb_step *step)
 {
     if ((step->before | step->after) & CS) {
-        d->seen.deselected_bits++;
+        d->seen.deselected_bits += !d->on_a_board;
     } else {
         d->model.active = true;
         d->seen.undecoded_bits += !d->model.gaps;

@@ -31,10 +31,14 @@ enum {
     LOST_DATA,
     STRAY_READ,
     STUCK_PIN,
-    NEVER_WRITTEN
+    NEVER_WRITTEN,
+    RULE_COUNT
 };
 
 enum { COMMAND_ID = 4, WRITE_ID = 5, READ_ID = 6 };
+
+/* Fewer rises of WR than an ID has may be a host that comes out of reset. */
+enum { ID_BITS = 3 };
 enum { MOST_NIBBLES = 96, FRAME_CLOCKS = 2624 };
 
 typedef enum { RC_MASTER, EXTERNAL_MASTER, SLAVE } driver_mode;
@@ -110,6 +114,7 @@ typedef struct {
 
 typedef struct {
     gb_model model;
+    bool on_a_board; /* which knows its commons, and who else is on the bus */
     driver_settings settings;
     driver_transfer transfer;
     driver_read read;

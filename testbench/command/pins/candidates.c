@@ -28,7 +28,8 @@ bool group_takes(const gb_chip *chip, const pin_group *group, int width)
     for (int i = 0; i < group->count; i++) {
         const gb_pin *pin = &chip->pins[group->pins[i]];
         int share = share_of(chip, group, i, width);
-        if (share < (pin->flags & GB_TOP_ALIGNED ? 1 : (int)pin->width) || share > (int)pin->width)
+        if (share < (pin->flags & (GB_TOP_ALIGNED | GB_LOW_ALIGNED) ? 1 : (int)pin->width) ||
+            share > (int)pin->width)
             return false;
     }
     return true;
@@ -53,13 +54,17 @@ bool add_candidates(pin_map *map, const pin_group *group, const wire_list *bus, 
         if (map->count == MAX_CANDIDATES)
             return false;
         candidate *added = &map->candidates[map->count++];
-        int width = (int)map->chip->pins[group->pins[i]].width;
+        const gb_pin *pin = &map->chip->pins[group->pins[i]];
+        int width = (int)pin->width;
         int share = share_of(map->chip, group, i, bus->width);
         *added = (candidate){group->pins[i], group->named_pin, *bus, .fit = fit};
         added->wires.width = width;
         for (int down = 1; down <= width; down++)
             added->wires.wires[width - down] =
                 down <= share ? bus->wires[top - down] : (wire){TIED, 0, false};
+        for (int up = 0; pin->flags & GB_LOW_ALIGNED && up < width; up++)
+            added->wires.wires[up] =
+                up < share ? bus->wires[top - share + up] : (wire){TIED, 0, pin->idle >> up & 1};
         top -= share;
         if (group->named_pin < 0)
             label_part(map, added);

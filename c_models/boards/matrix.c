@@ -50,18 +50,22 @@ void gb_board_state(gb_model *model, gb_buffer *json)
     gb_append(json, "]}");
 }
 
+static led_colour colour_of(const board *self, board_pixel pixel)
+{
+    bool green = self->kind->colours == 2 && pixel.colours & 1, red = pixel.colours & 2;
+    return !green ? LED_RED : red ? LED_YELLOW : LED_GREEN;
+}
+
 void gb_board_render(gb_model *model, gb_canvas *canvas)
 {
-    static const led_colour two_colours[] = {LED_RED, LED_GREEN, LED_RED, LED_YELLOW};
+
     const board *self = (board *)model;
     unsigned width = self->boards * self->kind->width;
     gb_ht1632c_begin_matrix(canvas, width, self->kind->height);
     for (unsigned y = 0; y < self->kind->height; y++) {
         for (unsigned x = 0; x < width; x++) {
             board_pixel pixel = pixel_at(self, x, y);
-            gb_ht1632c_draw_led(canvas, x, y,
-                                self->kind->colours == 1 ? LED_RED : two_colours[pixel.colours],
-                                pixel.glow);
+            gb_ht1632c_draw_led(canvas, x, y, colour_of(self, pixel), pixel.glow);
         }
     }
 }

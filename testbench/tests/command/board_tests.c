@@ -31,7 +31,8 @@ TB_TEST(sample_boards_show_their_pictures, TB_MODEL, .cases = 2)
         "--map wr_n=PD3 --map cs_n=PD4 >out",
         "b=sure_32x16; glassbench check --chip $b \"$SAMPLES\"/boards/$b.vcd --waive t_su1 >out"};
     char script[400];
-    if (!getenv("SAMPLES") || !*getenv("SAMPLES"))
+    const char *folder = getenv("SAMPLES");
+    if (!folder || !*folder)
         tb_skip("SAMPLES is not set");
     snprintf(script, sizeof script,
              "%s && sed '1,/^Display/d; s/^ *//' out | cmp - \"$SAMPLES\"/boards/$b.txt",

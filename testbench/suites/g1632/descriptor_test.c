@@ -32,6 +32,9 @@ TB_TEST(each_option_has_its_range, TB_MODEL)
                       "%s is wide", name);
         ck_assert_msg(takes(name, rows[i].most - 0.5) == (*name != 't'), "%s's fractions", name);
     }
+    gb_error error;
+    ck_assert_ptr_null(gb_create("g1632", "rset=0.5", &error));
+    ck_assert_ptr_null(strstr(error.text, "draws"));
     gb_model *model = gb_create("g1632", "avdd=18 static_hi=18", NULL);
     ck_assert_ptr_nonnull(model);
     gb_destroy(model);

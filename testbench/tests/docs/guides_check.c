@@ -36,7 +36,7 @@ TB_TEST(a_new_chip_reaches_verify_the_command_the_manual_and_a_drop_in, TB_MODEL
     for (int i = 0; i < GB_COUNT(files); i++)
         save_block("adding-a-chip.md", files[i]);
     passes("sed -n '/^```sh$/,/^```$/{/^```/!p;}' docs/guides/adding-a-chip.md | sh -e");
-    says("^100%%: Checks: 3,");
+    says("^100%%: Checks: 4,");
     says("^PASS sr8: 0 errors, 0 warnings");
     passes("cat README.md docs/chips/sr8.md docs/images/sr8-timing.svg");
     says("docs/chips/sr8.md");

@@ -10,7 +10,8 @@ for suite in testbench/suites/*/designs.txt; do
     loads_in_gtkwave "waves/$chip.gtkw"
     # The command is a second judge of the same pins. The VCD's second scope is its first chip.
     member=$(awk '$1 == "$scope" && ++count == 2 { print $3; exit }' "waves/$chip.vcd")
-    passes build/bin/glassbench check --chip "$member" "waves/$chip.vcd"
+    # A panel's holds only the top of a frame.
+    passes build/bin/glassbench check --chip "$member" --set partial=1 "waves/$chip.vcd"
 done
 
 # The control: GTKWave drops a wrong name without a word, and this check must not.

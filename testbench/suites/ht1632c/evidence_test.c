@@ -197,3 +197,51 @@ TB_TEST(sync_is_judged_only_where_it_is_known_and_shown, TB_MODEL)
     }
     assert_outcome(judge(&traffic, NULL), "", "");
 }
+
+TB_TEST(a_running_chip_that_is_told_to_be_master_is_held_to_it, TB_MODEL)
+{
+    tb_traffic traffic = traffic_of(RC_MASTER);
+    add_clocks(&traffic, 40, GB_US(1), 0);
+    assert_outcome(judge(&traffic, "running=1"), "contention", "OSC has a period of 1 us");
+}
+
+TB_TEST(sync_may_be_low_for_two_clocks, TB_MODEL)
+{
+    tb_traffic traffic = traffic_of(FILL SLAVE START);
+    add_clocks(&traffic, 9, PERIOD, 0);
+    tb_add_value(&traffic, PERIOD, SYNC, 0);
+    add_clocks(&traffic, 2, PERIOD, 0);
+    assert_outcome(judge(&traffic, NULL), "", "");
+    for (gb_time clocks = 3; clocks <= 4; clocks++) {
+        traffic = traffic_of(FILL SLAVE START);
+        tb_add_value(&traffic, PERIOD, SYNC, 0);
+        traffic.end += clocks * PERIOD;
+        assert_outcome(judge(&traffic, "external_clock=1 osc_hz=250000"),
+                       clocks == 4 ? "stuck_pin" : "", "");
+    }
+}
+
+TB_TEST(a_fight_that_has_ended_stays_a_warning_while_the_clock_runs, TB_MODEL)
+{
+    tb_traffic traffic = traffic_of(FILL START);
+    tb_add_level(&traffic, PERIOD, OSC, x);
+    add_clocks(&traffic, 20, PERIOD, 0);
+    assert_outcome(judge(&traffic, NULL), "contention", "");
+}
+
+TB_TEST(blink_counts_from_blink_on_whatever_else_is_sent, TB_MODEL)
+{
+    tb_traffic traffic = traffic_of(FILL START "[100 00001001 0");
+    gb_time blink_on = traffic.end;
+    add_script(&traffic, "]");
+    traffic.end += GB_MS(100);
+    add_script(&traffic, PWM);
+    gb_model *model = tb_play_traffic(&traffic, "osc_hz=250000");
+    for (int dark = 0; dark < 2; dark++) {
+        /* The clock began with SYS EN, a whole number of periods before BLINK ON. */
+        gb_advance(model, blink_on + 64000 * PERIOD - !dark);
+        ck_assert_int_eq(gb_get(model, GB_HT1632C_COM).unknown == 0xFF, dark);
+    }
+    gb_destroy(model);
+    tb_free_traffic(&traffic);
+}

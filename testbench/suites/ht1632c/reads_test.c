@@ -105,6 +105,18 @@ TB_TEST(data_may_be_anything_during_the_output_delay, TB_MODEL)
     }
 }
 
+TB_TEST(a_wrong_level_is_a_second_driver_only_if_it_comes_after_the_delay, TB_MODEL)
+{
+    for (gb_time late = 0; late < 2; late++) {
+        tb_traffic traffic = traffic_of(LIT READ_0 "H");
+        tb_add_value(&traffic, GB_US(2), RD, 0);
+        tb_add_value(&traffic, GB_NS(100), DATA, 0);
+        tb_add_value(&traffic, GB_NS(100) + late, DATA, 1);
+        add_script(&traffic, "R]");
+        assert_outcome(judge(&traffic, NULL), late ? "response contention" : "response", "");
+    }
+}
+
 static char data_at(gb_model *model, gb_time time)
 {
     gb_advance(model, time);

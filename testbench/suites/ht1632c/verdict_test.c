@@ -6,6 +6,7 @@ TB_TEST(bits_without_effect_are_named, TB_MODEL)
     ASSERT_ROWS(ROW(LIT, "", ""),
                 ROW(LIT READ_0 "0101 1010]", "lost_data",
                     "after the address of a read (ID 110), and the chip drops them (8 times"),
+                ROW(LIT READ_0 "ZZ 1]", "contention! lost_data", "after the address of a read"),
                 ROW(LIT READ_0 "x]", "lost_data", "after the address of a read"),
                 ROW(LIT READ_0 "]", "lost_data", "the address of a read, with no RD pulse"),
                 ROW(LIT WRITE_0 "]", "lost_data", "an address with no data"),
@@ -29,8 +30,9 @@ TB_TEST(a_shared_bus_and_short_selects_are_no_fault, TB_MODEL)
     ASSERT_ROWS(ROW("[][] 101 x ZZ [lh] [wr]WR" LIT "[] 100 00000000 0 []", "",
                     "WR pulsed 17 times while CS was high"),
                 ROW(LIT "[r] R", "", ""), ROW(LIT "hlhl[]", "", ""),
-                ROW(LIT WRITE_0 "111 w lh W lh]", "", ""), ROW(LIT WRITE_0 "1111 lh w lh]", "", ""),
-                ROW(LIT READ_0 "lh ZZZZ]", "", ""), ROW(LIT WRITE_0 "1111 hlh]", "", ""),
+                ROW(LIT READ_0 "hlh ZZZZ]", "", ""), ROW(LIT WRITE_0 "111 w lh W lh]", "", ""),
+                ROW(LIT WRITE_0 "1111 lh w lh]", "", ""), ROW(LIT READ_0 "lh ZZZZ]", "", ""),
+                ROW(LIT WRITE_0 "1111 hlh]", "", ""),
                 ROW(LIT WRITE_0 "11", "", "ends inside a word"), ROW(LIT READ_0 "HL]", "", ""));
 }
 
@@ -64,6 +66,10 @@ TB_TEST(nothing_accepted_is_no_pass_and_the_advice_fits, TB_MODEL)
                 ROW("[]100[]", "unjudged", "CS looks inverted"));
     tb_traffic traffic = traffic_of("[]10[]");
     gb_model *model = judge(&traffic, NULL);
+    ck_assert_str_eq(gb_advice(model), "");
+    gb_destroy(model);
+    traffic = traffic_of("[1 Z 00]");
+    model = judge(&traffic, NULL);
     ck_assert_str_eq(gb_advice(model), "");
     gb_destroy(model);
     traffic = traffic_of(LIT "[111]");
@@ -133,6 +139,16 @@ TB_TEST(an_unknown_cs_counts_as_wr_rises_or_rd_falls, TB_MODEL)
         add_script(&traffic, runs[i][0]);
         assert_outcome(judge(&traffic, NULL), runs[i][1], "");
     }
+}
+
+TB_TEST(an_edge_takes_the_level_before_it_and_cs_is_timed_to_the_first_edge_alone, TB_MODEL)
+{
+    tb_traffic traffic = traffic_of(LIT WRITE_0 "1111");
+    tb_add_value(&traffic, 0, DATA, 0);
+    gb_model *model = judge(&traffic, NULL);
+    ck_assert_int_eq(gb_ht1632c_nibble(model, 0), 0xF);
+    ck_assert_int_eq(gb_result_of(model, gb_find_rule(traffic.chip, "t_su1"))->max, GB_US(2));
+    assert_outcome(model, "t_h!", "");
 }
 
 TB_TEST(ram_that_was_never_written_is_named, TB_MODEL)

@@ -44,7 +44,7 @@ struct instance {
     gb_model *model; /* NULL once closed */
     char *name, *png;
     void (*print)(const char *text);
-    uint64_t waived, printed; /* a bit per rule */
+    uint64_t waived, printed[GB_ERROR + 1]; /* a bit per rule; a warning may become an error */
     instance *next;
 
     uint64_t ps_per_tick, ticks_per_ps; /* one of the two is 1 */

@@ -11,6 +11,8 @@ static const char usage[] =
     "\n"
     "usage: glassbench check --chip CHIP FILE [options]\n"
     "       glassbench run --chip CHIP FILE... --clock PORT=RATE [--frames N | --for TIME]\n"
+    "       glassbench mode --chip CHIP MODE    judge a video mode's numbers: a file, or its text\n"
+    "       glassbench mode MODE --as modeline|devicetree|verilog\n"
     "       glassbench signals FILE [--json]    list names, widths and numbers of changes\n"
     "       glassbench chips [CHIP]             list the chips, or one's pins, options and rules\n"
     "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
@@ -34,6 +36,10 @@ static const char usage[] =
     "  --deglitch TIME      drop shorter pulses, and say how many\n"
     "  --font FILE          replace the chip's stand-in font\n"
     "  --png FILE           the glass at the end\n"
+    "  --pngs DIR           a numbered picture each time that the glass changes, or each frame\n"
+    "  --expect PNG         the glass must equal this picture\n"
+    "  --tolerance N        within N of 255 a channel\n"
+    "  --html FILE          the report as one page, with a timing diagram for each finding\n"
     "  --vcd FILE           pins, model outputs, transactions and findings, with a .gtkw\n"
     "  --decode             print each transaction\n"
     "  --json               the report as JSON\n"
@@ -58,6 +64,7 @@ static const struct {
     int (*run)(const request *asked, gb_buffer *problem);
 } subcommands[] = {{"check", FOR_CHECK, run_check},
                    {"run", FOR_RUN, run_design},
+                   {"mode", FOR_MODE, run_mode},
                    {"signals", FOR_SIGNALS, run_signals},
                    {"chips", FOR_CHIPS, run_chips},
                    {"font", FOR_FONT, run_font}};

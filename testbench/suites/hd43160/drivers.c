@@ -1,11 +1,18 @@
 #include "drivers.h"
 
-#include "chips/hd43160/hd44100.h"
 #include "glassbench/hd43160.h"
+#include "glassbench/hd44100.h"
 #include "suites/runner/test.h"
 
-enum { BITS = GB_HD44100_CHANNEL_BITS, SLOWEST_OUTPUT_NS = 500 };
-enum { M = 1 << GB_HD44100_M, DL1 = 1 << GB_HD44100_DL1, DL2 = 1 << GB_HD44100_DL2 };
+enum { BITS = 20 /* in a channel */, SLOWEST_OUTPUT_NS = 500 };
+enum { M = 1 << GB_HD44100_M, DL1 = 1 << GB_HD44100_D, DL2 = 1 << GB_HD44100_FLM };
+
+static void count_finding(void *chain, gb_time time, const gb_result *result)
+{
+    (void)time;
+    (void)result;
+    ((driver_chain *)chain)->findings++;
+}
 
 /* The first chips drive the commons from channel 2. Every other channel drives segments. */
 void drivers_build(driver_chain *chain, int commons, int segments)
@@ -17,8 +24,9 @@ void drivers_build(driver_chain *chain, int commons, int segments)
     if (chain->count < chain->common_chips)
         chain->count = chain->common_chips;
     for (int i = 0; i < chain->count; i++) {
-        chain->chips[i] = gb_hd44100_create(i < chain->common_chips, NULL);
-        ck_assert_ptr_nonnull(chain->chips[i]);
+        chain->chips[i] = gb_create(
+            "hd44100", i < chain->common_chips ? "output_delays=0 fcs=1" : "output_delays=0", NULL);
+        ck_assert_int_eq(gb_on_finding(chain->chips[i], count_finding, chain), GB_OK);
     }
 }
 
@@ -35,14 +43,13 @@ static void apply(driver_chain *chain, gb_time time, uint64_t pins)
     chain->now = time;
     for (int i = 0; i < chain->count; i++) {
         gb_model *chip = chain->chips[i];
-        bool commons = i < chain->common_chips;
-        uint64_t first = gb_get(chip, GB_HD44100_DR1).value;
-        uint64_t second = gb_get(chip, GB_HD44100_DR2).value;
-        uint64_t data = (dots ? DL1 : 0) | ((commons ? marker : first) ? DL2 : 0);
+        uint64_t next_dots = gb_get(chip, GB_HD44100_D_OUT).value;
+        uint64_t next_marker = gb_get(chip, GB_HD44100_FLM_OUT).value;
+        uint64_t data = (dots ? DL1 : 0) | (marker ? DL2 : 0);
         if (gb_apply(chip, time, (gb_level){(pins & ~(uint64_t)(DL1 | DL2)) | data, 0}) != GB_OK)
             ck_abort_msg("the scan's edges come faster than an HD44100H passes data on");
-        dots = commons ? first : second;
-        marker = second;
+        dots = next_dots;
+        marker = next_marker;
     }
 }
 
@@ -85,10 +92,9 @@ static void follow_polarity(driver_chain *chain, tb_rig *rig, bool high)
 
 static void check_limits(const driver_chain *chain, tb_rig *rig)
 {
-    for (int i = 0; i < chain->count; i++)
-        for (int rule = 0; rule < gb_chip_of(chain->chips[i])->rule_count; rule++)
-            if (gb_result_of(chain->chips[i], rule)->count)
-                tb_fail(rig, "HD44100H number %d: %s", i + 1, gb_report(chain->chips[i]));
+    for (int i = 0; chain->findings && i < chain->count; i++)
+        if (*gb_report(chain->chips[i]))
+            tb_fail(rig, "HD44100H number %d: %s", i + 1, gb_report(chain->chips[i]));
 }
 
 void drivers_follow(driver_chain *chain, tb_socket *controller)

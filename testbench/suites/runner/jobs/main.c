@@ -4,8 +4,10 @@
  *            .../SUITE/SIMULATOR...
  *
  * FOLDER receives junit.xml and results.tsv. -m names the make target for replay lines. -b leaves
- * no waves and shrinks nothing. The status is 0 for a pass, 1 for a failure, 2 for bad usage. */
+ * no waves and shrinks nothing; otherwise `verify` also writes waves/index.html. The status is 0
+ * for a pass, 1 for a failure, 2 for bad usage. */
 #include "suites/runner/jobs/report.h"
+#include "support/text.h"
 
 #include <fcntl.h>
 #include <fnmatch.h>
@@ -18,6 +20,8 @@
 #include <unistd.h>
 
 extern char **environ;
+
+#define INDEX "waves/index.html"
 
 enum { MOST_JOBS = 4096, BAD_USAGE = 2 };
 
@@ -40,6 +44,19 @@ static path joined(const char *first, const char *second)
 {
     path result;
     snprintf(result.text, sizeof result.text, "%.2000s%.2000s", first, second);
+    return result;
+}
+
+/* In single quotes, unless it needs none. */
+static path for_a_shell(const char *word)
+{
+    path result;
+    gb_buffer text = gb_buffer_on(result.text, sizeof result.text);
+    const char *quote = word[strcspn(word, " \t\n'\"\\$`&|;<>()*?[]{}#~!")] ? "'" : "";
+    gb_append(&text, "%s", quote);
+    for (; *word; word++)
+        gb_append(&text, *word == '\'' ? "'\\'%c" : "%c", *word);
+    gb_append(&text, "%s", quote);
     return result;
 }
 
@@ -159,8 +176,9 @@ static void report_failure(int index)
     char command[PATH_MAX];
     snprintf(command, sizeof command, "make %s%s%s %s=%.2000s SEED=%s%s%s", asked.target,
              in_verify ? " CHIP=" : "", in_verify ? job->program->suite : "",
-             *asked.replay ? "REPLAY" : "TEST", *asked.replay ? asked.replay : job->name,
-             asked.seed, simulated ? " SIM=" : "", simulated ? simulator : "");
+             *asked.replay ? "REPLAY" : "TEST",
+             for_a_shell(*asked.replay ? asked.replay : job->name).text, asked.seed,
+             simulated ? " SIM=" : "", simulated ? simulator : "");
     print_failure(job, command, asked.seed, scratch_file(index, "output").text);
 }
 
@@ -241,6 +259,10 @@ int main(int argc, char **argv)
     /* An earlier run's report must not outlive a run that breaks off. */
     path junit = joined(asked.folder, "/junit.xml");
     remove(junit.text);
+    bool has_index =
+        strcmp(asked.target, "verify") == 0 && !asked.brief && access("waves", W_OK) == 0;
+    if (has_index)
+        remove(INDEX);
     snprintf(scratch, sizeof scratch, "%s/run.XXXXXX", asked.folder);
     FILE *log = fopen(joined(asked.folder, "/results.tsv").text, "we");
     if (!log || !mkdtemp(scratch)) {
@@ -264,6 +286,7 @@ int main(int argc, char **argv)
     run_jobs(log);
     bool passed = print_summary(programs, count, jobs, job_count);
     passed &= write_junit(junit.text, jobs, job_count);
+    passed &= !has_index || write_index(INDEX, asked.seed, programs, count, jobs, job_count);
     passed &= fclose(log) == 0;
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -31,6 +31,7 @@ converters bsdutils         script
 fuzzer     clang            clang
 fuzzer     libclang-rt-dev  libfuzzer
 cmake      cmake            cmake
+ghdl       ghdl             ghdl
 clang      clang            clang
 display    xvfb             xvfb-run
 display    xauth            xauth

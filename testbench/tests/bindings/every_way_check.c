@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <png.h>
+#include <unistd.h>
 
 /* The traffic has whole wires, so it has the answers of the showcase's device. The module must give
  * its own: a released bit that becomes driven while the model drives it stays released. An open
@@ -46,8 +47,8 @@ static void note_error(void *first, gb_time time, const gb_result *result)
 static void record(FILE *text, gb_vcd *vcd, const gb_chip *chip, gb_time delay, instant was,
                    instant is)
 {
-    fprintf(text, "%" PRIu64 " ps %016" PRIx64 " %016" PRIx64 "\n", delay, is.inputs.value,
-            is.inputs.unknown);
+    fprintf(text, "%" PRIu64 " %" PRIu64 " %016" PRIx64 " %016" PRIx64 "\n", delay / 1000000,
+            delay % 1000000, is.inputs.value, is.inputs.unknown);
     uint64_t changed =
         (was.inputs.value ^ is.inputs.value) | (was.inputs.unknown ^ is.inputs.unknown);
     for (int i = 0; i < chip->pin_count; i++)
@@ -137,6 +138,8 @@ static void try_chip(const way *way, const gb_chip *chip, traffic played)
 
 TB_TEST(every_way_in_agrees_with_the_library, TB_MODEL, .cases = WAY_COUNT)
 {
+    if (ways[tb_case].needs && access(ways[tb_case].needs, F_OK) != 0)
+        tb_skip("this copy of the tree has no Python package");
     const char *only = getenv("ONLY_CHIP");
     struct {
         const gb_chip *chip;

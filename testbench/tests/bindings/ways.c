@@ -25,7 +25,7 @@ static void write_verilog(const gb_chip *chip, const char *options)
 {
     FILE *out = create("play.v");
     fputs("`timescale 1ps / 1ps\n// verilator lint_off UNUSED\nmodule play;\n  integer file;\n"
-          "  reg [63:0] delay, value, unknown, next_value, next_unknown;\n",
+          "  reg [63:0] delay, us, value, unknown, next_value, next_unknown;\n",
           out);
     for (const gb_pin *pin = chip->pins; pin < chip->pins + chip->pin_count; pin++) {
         if (!is_hosts(pin))
@@ -43,7 +43,9 @@ static void write_verilog(const gb_chip *chip, const char *options)
             fprintf(out, "%s.%s(pin_%s)", count++ ? ", " : "", pin->name, pin->name);
     fputs(");\n  initial begin\n"
           "    file = $fopen(\"traffic.txt\", \"r\");\n"
-          "    while ($fscanf(file, \"%d ps %h %h\", delay, next_value, next_unknown) == 3) begin\n"
+          "    while ($fscanf(file, \"%d %d %h %h\", us, delay, next_value, next_unknown) == 4) "
+          "begin\n"
+          "      delay = delay + us * 1000000;\n"
           "      // verilator lint_off ZERODLY\n"
           "      if (delay != 0) #(delay);\n"
           "      {value, unknown} = {next_value, next_unknown};\n",
@@ -82,19 +84,19 @@ static void prepare_ghdl(const gb_chip *chip, const char *options)
         if (is_hosts(pin) || is_condition(pin))
             fprintf(out, pin->width > 1 ? "%s%s => pins(%u downto %u)" : "%s%s => pins(%u)",
                     count++ ? ", " : "", pin->name, pin->shift + pin->width - 1, pin->shift);
-    fputs(
-        ");\n  process\n"
-        "    file traffic : text open read_mode is \"traffic.txt\";\n"
-        "    variable row : line; variable delay : time;\n"
-        "    variable value, unknown : std_logic_vector(63 downto 0);\n"
-        "  begin\n    while not endfile(traffic) loop\n"
-        "      readline(traffic, row); read(row, delay); hread(row, value); hread(row, unknown);\n"
-        "      if delay > 0 ps then wait for delay; end if;\n"
-        "      for i in value'range loop\n"
-        "        if unknown(i) = '1' then value(i) := 'Z'; end if;\n"
-        "      end loop;\n      pins <= value;\n    end loop;\n"
-        "    wait for 1 ps; std.env.finish;\n  end process;\nend;\n",
-        out);
+    fputs(");\n  process\n"
+          "    file traffic : text open read_mode is \"traffic.txt\";\n"
+          "    variable row : line; variable micro, pico : natural;\n"
+          "    variable value, unknown : std_logic_vector(63 downto 0);\n"
+          "  begin\n    while not endfile(traffic) loop\n"
+          "      readline(traffic, row); read(row, micro); read(row, pico); hread(row, value); "
+          "hread(row, unknown);\n"
+          "      if micro + pico > 0 then wait for micro * us + pico * ps; end if;\n"
+          "      for i in value'range loop\n"
+          "        if unknown(i) = '1' then value(i) := 'Z'; end if;\n"
+          "      end loop;\n      pins <= value;\n    end loop;\n"
+          "    wait for 1 ps; std.env.finish;\n  end process;\nend;\n",
+          out);
     ck_assert_int_eq(fclose(out), 0);
     write_file("sim", "#!/bin/sh\nexec ghdl --elab-run --std=08 play\n");
     passes("chmod +x sim; ghdl -a --std=08 \"$(pkg-config --variable=vhdldir "
@@ -143,6 +145,8 @@ static void run_command(int status)
 
 /* ---- Python ---- */
 
+#define PYTHON "build/python/cocotb-1.9.2/bin/python"
+
 static void prepare_python(const gb_chip *chip, const char *options)
 {
     FILE *out = create("play.py");
@@ -156,8 +160,9 @@ static void prepare_python(const gb_chip *chip, const char *options)
             fprintf(out, "('%s', %u, (1 << %u) - 1), ", pin->name, pin->shift, pin->width);
     fputs("]\nnow, last = 0, {}\n"
           "for line in open('traffic.txt'):\n"
-          "    delay, _, value, unknown = line.split()\n"
-          "    now, value, unknown = now + int(delay), int(value, 16), int(unknown, 16)\n"
+          "    us, ps, value, unknown = line.split()\n"
+          "    now, value, unknown = now + int(us) * 1000000 + int(ps), int(value, 16), "
+          "int(unknown, 16)\n"
           "    levels = {name: 'z' if unknown >> at & mask else value >> at & mask for name, at, "
           "mask in pins}\n"
           "    chip.set(now, **dict(levels.items() - last.items()))\n"
@@ -172,7 +177,7 @@ static void prepare_python(const gb_chip *chip, const char *options)
 
 static void run_python(int status)
 {
-    exits(status, "\"$PYTHON\" play.py");
+    exits(status, "\"$ROOT/" PYTHON "\" play.py");
     ck_assert_int_eq(lines_like("Traceback"), 0);
 }
 
@@ -180,4 +185,4 @@ const way ways[WAY_COUNT] = {{"Icarus", prepare_icarus, run_drop_in},
                              {"Verilator", prepare_verilator, run_drop_in},
                              {"the command", prepare_command, run_command},
                              {"GHDL", prepare_ghdl, run_drop_in},
-                             {"Python", prepare_python, run_python}};
+                             {"Python", prepare_python, run_python, PYTHON}};

@@ -32,6 +32,7 @@ fuzzer     clang            clang
 fuzzer     libclang-rt-dev  libfuzzer
 cmake      cmake            cmake
 ghdl       ghdl             ghdl
+browser    chromium         chromium
 clang      clang            clang
 display    xvfb             xvfb-run
 display    xauth            xauth

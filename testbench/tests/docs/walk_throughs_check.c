@@ -29,3 +29,14 @@ TB_TEST(the_greeter_loses_a_letter_until_it_waits_on_either_simulator, TB_MODEL)
     passes(
         "./sim >said; grep -E '^(bench.lcd|  )' said | diff icarus.txt -; cmp lcd.png icarus.png");
 }
+
+/* Under Icarus, which builds it at once. */
+TB_TEST(the_readmes_run_prints_what_it_shows, TB_MODEL)
+{
+    passes(
+        "sed -n '/^. glassbench run/,/^```/p' \"$ROOT/README.md\" >block; ln -s \"$ROOT/docs\" .\n"
+        "sed '1d; /^```/d; /^[.]*$/d' block >shown; grep ELLO shown");
+    exits(1, "XDG_CACHE_HOME=$PWD $(sed -n '1s/^. //p' block) --sim icarus >said");
+    ck_assert_str_eq(passes("sed 's/ *$//' said >trimmed; grep -vxFf trimmed shown || [ $? = 1 ]"),
+                     "");
+}

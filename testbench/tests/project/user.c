@@ -80,7 +80,10 @@ void verilator(const char *top, const char *arguments)
 {
     passes("kept=; for object in obj_dir/verilated*.o; do kept=\"$kept -o ${object##*/}\"; done\n"
            "rm -f sim obj_dir/V*\n"
-           "verilator -Wall -Wno-PINMISSING $(pkg-config --variable=verilator_flags glassbench) "
+           "# A bench starts its registers in their declarations, which later Verilators warn of.\n"
+           "newer=-Wno-PROCASSINIT; verilator $newer --version >/dev/null 2>&1 || newer=\n"
+           "verilator -Wall $newer -Wno-ZERODLY -Wno-PINMISSING $(pkg-config "
+           "--variable=verilator_flags glassbench) "
            "-o ../sim --top-module %s %s %s %s.v "
            "-MAKEFLAGS \"OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0$kept\"",
            top, strstr(arguments, "--exe") ? "" : "--binary", arguments, top);

@@ -9,3 +9,8 @@ build/generated/user/%.inc: testbench/simulators/user/%
 
 $(call objects,$(USER_DESIGN_SOURCES)) $(USER_DESIGN_SOURCES:%=build/lint/%.ok): | $(USER_DESIGN_TEXTS)
 $(COMMAND): $(call objects,$(USER_DESIGN_SOURCES))
+
+BENCHMARKS += bench-run
+.PHONY: bench-run
+bench-run: $(COMMAND)
+	@testbench/signoff/speed/run_speed.sh "$(abspath $(COMMAND))" $(OUT)/run_speed

@@ -1,7 +1,7 @@
 /* glassbench run: simulates a user's design, with the chip on its ports. */
 #include "command/run/answers.h"
 #include "command/run/length.h"
-#include "support/gatherer.h"
+#include "command/run/steady.h"
 
 #include <inttypes.h>
 #include <time.h>
@@ -125,8 +125,7 @@ static bool step(simulation *run, gb_buffer *problem)
         for (; change < end; change++)
             give(run, change->time, change->word);
     } else {
-        for (; change < end; change++)
-            gb_gather(&run->gatherer, change->time, pins_of(run, change->word));
+        gather_changes(&run->gatherer, change, design->change_count, run->resting);
     }
     if (design->now >= due && !design->change_count)
         give(run, design->now, design->word);

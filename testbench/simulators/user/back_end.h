@@ -85,8 +85,7 @@ static inline bool tb_is_pulled_up(const tb_user_design *design, int port, int b
     const tb_user_wiring *wiring = &design->inside->wiring;
     for (int i = 0; i < 64; i++) {
         const tb_user_tap *tap = &wiring->taps[i];
-        if (wiring->tapped >> i & 1 && tap->pulled_up && tap->level.port == port &&
-            (bit < 0 || tap->level.bit == bit))
+        if (tap->pulled_up && tap->level.port == port && (bit < 0 || tap->level.bit == bit))
             return true;
     }
     return false;

@@ -53,8 +53,8 @@ typedef struct {
         gb_time period; /* it starts low, and rises after half of this, rounded down */
     } clocks[TB_USER_CLOCKS];
     int clock_count;
-    uint64_t tapped; /* the bits of the watched word that have a tap; the others are 0 */
-    tb_user_tap taps[64];
+    uint64_t tapped;      /* the bits of the watched word that have a tap; the others are 0 */
+    tb_user_tap taps[64]; /* one that is not `tapped` may still give its port a pull-up */
 } tb_user_wiring;
 
 typedef struct {

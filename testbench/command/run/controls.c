@@ -130,7 +130,9 @@ bool open_design(controlled_design *to, const request *asked, gb_buffer *problem
     if (!tb_user_open(&to->design, &to->sources, problem))
         return false;
     to->ports = calloc((size_t)to->design.port_count + 1, sizeof *to->ports);
-    bool good = to->ports || complain(problem, "out of memory");
+    if (!to->ports)
+        return complain(problem, "out of memory");
+    bool good = true;
     for (int i = 0; good && i < asked->clocks.count; i++)
         good = read_clock(to, asked->clocks.items[i], problem);
     for (int i = 0; good && i < asked->resets.count; i++)

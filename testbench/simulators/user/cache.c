@@ -27,8 +27,10 @@ uint64_t tb_hash_text(uint64_t hash, const char *text)
 
 static uint64_t hash_facts(uint64_t hash, const struct stat *facts)
 {
-    int64_t numbers[] = {facts->st_size, facts->st_mtim.tv_sec, facts->st_mtim.tv_nsec};
-    return hash_bytes(hash, numbers, sizeof numbers);
+    char text[72];
+    snprintf(text, sizeof text, "%jd %jd %ld", (intmax_t)facts->st_size,
+             (intmax_t)facts->st_mtim.tv_sec, facts->st_mtim.tv_nsec);
+    return tb_hash_text(hash, text);
 }
 
 uint64_t tb_hash_program(uint64_t hash, const char *name)

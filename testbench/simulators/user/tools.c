@@ -114,7 +114,9 @@ bool tb_write_text(const char *path, const char *text, gb_buffer *problem)
 
 char *tb_find_program(const char *name)
 {
-    const char *rest = strchr(name, '/') || !getenv("PATH") ? "" : getenv("PATH");
+    const char *rest = getenv("PATH");
+    if (!rest || strchr(name, '/'))
+        rest = "";
     do {
         int length = (int)strcspn(rest, ":");
         char *path = tb_format("%.*s%s%s", length, rest, length ? "/" : "", name);

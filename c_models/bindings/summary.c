@@ -33,9 +33,9 @@ static const char *weight(const instance *self, const gb_result *result)
 void print_finding(void *user, gb_time time, const gb_result *result)
 {
     instance *self = user;
-    if (self->printed & rule_bit(self, result))
+    if (self->printed[result->severity] & rule_bit(self, result))
         return;
-    self->printed |= rule_bit(self, result);
+    self->printed[result->severity] |= rule_bit(self, result);
     instance_say(self, "%s: %s %s: %s\n  %s", gb_time_text(time).text, weight(self, result),
                  result->rule->name, result->message, result->rule->cure);
 }
@@ -69,9 +69,26 @@ static void print_simulation_notes(const instance *self)
     print_indented(self, "", text);
 }
 
+/* Returns whether that fails the run. */
+static bool warn_of_colours(const instance *self, gb_buffer *findings)
+{
+    if (!instance_lacks_top_bits(self))
+        return false;
+    gb_append(findings,
+              "%s " COLOUR_RULE
+              ": the top two bits of every colour stay low, so the picture is nearly black\n"
+              "  If the colours have fewer than 8 bits, give their widths in R_BITS, G_BITS and "
+              "B_BITS.\n",
+              self->colours_waived ? "waived" : "warning");
+    return self->strict && !self->colours_waived;
+}
+
 gb_verdict print_summary(instance *self)
 {
     gb_verdict verdict = gb_finish(self->model);
+    /* A greatest time that a second breaks is no fault of the design's. */
+    if (lacks_timescale(self) && gb_option_of(self->model, "partial") == 0)
+        verdict = GB_UNJUDGED;
     const gb_chip *chip = gb_chip_of(self->model);
     char text[GB_MAX_RULES * 128];
     gb_buffer counts = gb_buffer_on(text, sizeof text);
@@ -83,6 +100,8 @@ gb_verdict print_summary(instance *self)
                   result->rule->name, result->count, result->count == 1 ? "" : "s",
                   gb_time_text(result->first).text);
     }
+    if (warn_of_colours(self, &counts))
+        verdict = GB_FAIL;
 
     static const char *const words[] = {
         [GB_PASS] = "PASS", [GB_FAIL] = "FAIL", [GB_UNJUDGED] = "NOT JUDGED"};

@@ -10,6 +10,9 @@ static const char usage[] =
     "Judges a recording of a display chip's pins against the chip's datasheet.\n"
     "\n"
     "usage: glassbench check --chip CHIP FILE [options]\n"
+    "       glassbench run --chip CHIP FILE... --clock PORT=RATE [--frames N | --for TIME]\n"
+    "       glassbench mode --chip CHIP MODE    judge a video mode's numbers: a file, or its text\n"
+    "       glassbench mode MODE --as modeline|devicetree|verilog\n"
     "       glassbench signals FILE [--json]    list names, widths and numbers of changes\n"
     "       glassbench chips [CHIP]             list the chips, or one's pins, options and rules\n"
     "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
@@ -33,10 +36,25 @@ static const char usage[] =
     "  --deglitch TIME      drop shorter pulses, and say how many\n"
     "  --font FILE          replace the chip's stand-in font\n"
     "  --png FILE           the glass at the end\n"
+    "  --pngs DIR           a numbered picture each time that the glass changes, or each frame\n"
+    "  --expect PNG         the glass must equal this picture\n"
+    "  --tolerance N        within N of 255 a channel\n"
+    "  --html FILE          the report as one page, with a timing diagram for each finding\n"
     "  --vcd FILE           pins, model outputs, transactions and findings, with a .gtkw\n"
     "  --decode             print each transaction\n"
     "  --json               the report as JSON\n"
     "  --junit FILE         the report for a CI server\n"
+    "\n"
+    "run simulates your own Verilog, SystemVerilog or VHDL, with the chip on its ports. It takes\n"
+    "the options of check too.\n"
+    "\n"
+    "  --clock PORT=RATE    such as clk=33MHz; it can be repeated\n"
+    "  --reset PORT         held for the first clocks; '!PORT' is active low\n"
+    "  --tie PORT=VALUE     another input; one that is not named rests at 0\n"
+    "  --top MODULE         needed only if there are several\n"
+    "  --param NAME=VALUE, -I FOLDER, -D NAME[=VALUE], -f LIST   as simulators take them\n"
+    "  --sim SIMULATOR      verilator, icarus or ghdl\n"
+    "  --frames N, --for TIME   the length: by default two frames, or until the bus is quiet\n"
     "\n"
     "Exit status: 0 a pass, 1 a rule is broken, 2 no verdict.\n";
 
@@ -45,6 +63,8 @@ static const struct {
     subcommand which;
     int (*run)(const request *asked, gb_buffer *problem);
 } subcommands[] = {{"check", FOR_CHECK, run_check},
+                   {"run", FOR_RUN, run_design},
+                   {"mode", FOR_MODE, run_mode},
                    {"signals", FOR_SIGNALS, run_signals},
                    {"chips", FOR_CHIPS, run_chips},
                    {"font", FOR_FONT, run_font}};
@@ -75,12 +95,14 @@ static int dispatch(int count, char **words, gb_buffer *problem)
         request asked = {0};
         if (parse_request(subcommands[i].which, count, words, &asked, problem))
             return asked.help ? print_and_pass(usage) : subcommands[i].run(&asked, problem);
-        if (subcommands[i].which == FOR_CHECK && is_among("--json", count, words))
+        if (!(subcommands[i].which & (FOR_SIGNALS | FOR_CHIPS | FOR_FONT)) &&
+            is_among("--json", count, words))
             report_refusal_as_json(asked.chip, problem->text, false);
         return EXIT_UNJUDGED;
     }
-    complain(problem, "'%s' is no command\n  The commands are check, signals, chips and font.",
-             words[0]);
+    complain(problem, "'%s' is no command\n  The commands are", words[0]);
+    for (int i = 0; i < GB_COUNT(subcommands); i++)
+        complain(problem, " %s%s", subcommands[i].name, i + 1 < GB_COUNT(subcommands) ? "," : ".");
     return EXIT_UNJUDGED;
 }
 

@@ -16,7 +16,7 @@ static void assert_dark(tb_rig *rig)
     ck_assert_uint_eq(tb_read(rig->sockets[0], GB_HT1632C_ROW), 0);
 }
 
-TB_TEST(all_four_com_options_scan_from_com0_upward, TB_BOTH, .cases = 4)
+TB_TEST(all_four_com_options_scan_from_com0_upward, TB_EITHER, .cases = 4)
 {
     bool sixteen = tb_case & 1, p_mos = tb_case & 2;
     tb_rig *rig = open_bus(FAST);
@@ -109,7 +109,7 @@ TB_TEST(blink_halves_last_64000_clocks, TB_VERILATOR)
     ck_assert_uint_eq(watch(rig)->lit[0][0], 320);
 }
 
-TB_TEST(external_clock_master_takes_osc_and_drives_sync, TB_BOTH)
+TB_TEST(external_clock_master_takes_osc_and_drives_sync, TB_EITHER)
 {
     tb_rig *rig = open_bus(FAST);
     tb_do(rig, WRITE, 0, 0x1, 1);

@@ -9,6 +9,8 @@ from conftest import write
 from signoff import __main__ as front
 from signoff import mutation
 from signoff.mutation import netlist
+from signoff.mutation.hints import hints_of
+from signoff.mutation.miter import Miter
 from signoff.mutation.prover import DIFFERS, EFFORTS, PROVED, UNDECIDED, prove
 from signoff.project import Asked, Design, SignoffError, all_chips, lines
 from signoff.table import Row
@@ -44,9 +46,8 @@ def draw(verilog):
 
 def answer(pattern, effort):
     listed = enumerate(lines(NET / "mutants.tsv"), 1)
-    return prove(NET, next(number for number, text in listed if re.search(pattern, text)), effort)[
-        0
-    ]
+    mutant = next(number for number, text in listed if re.search(pattern, text))
+    return prove(NET, mutant, effort)[0]
 
 
 def test_the_draw_is_the_same_in_any_folder(monkeypatch):
@@ -69,6 +70,44 @@ def test_only_the_registers_of_the_mutants_own_file_may_differ():
     draw(LATE)
     assert answer(r"beat.v:3.Y\[1\].* of the add.*: stuck at 1", "file") == PROVED
     assert answer(r"beat.v:3.Y\[0\].* of the add.*: stuck at 1", "file") == UNDECIDED
+
+
+# Its counter never reaches 10, which only a visit to each of its states can show.
+DECADE = """module toy (input clk_i, input rst_i, input a_i, output reg over_o, output reg a_o);
+  reg [3:0] count_q;
+  always @(posedge clk_i) count_q <= rst_i || count_q == 4'd9 ? 4'd0 : count_q + 4'd1;
+  always @(posedge clk_i) over_o <= !rst_i && count_q > 4'd11;
+  always @(posedge clk_i) a_o <= a_i;
+endmodule
+"""
+
+
+def test_a_hint_helps_only_to_prove_what_is_true():
+    draw(DECADE)
+    write(
+        "testbench/suites/toy/proofs/equivalence.txt",
+        "toy.v / count_q\ntoy.v / # none\ntoy.v gone /\ntoy.v / count_q pdr\n",
+    )
+    tracked, blind, stale, by_pdr = hints_of("toy")
+    assert (tracked.fits(NET), stale.fits(NET)) == (True, False)
+    harmless = r"toy.v:4.Y\[0\].* of the (gt|logic_and).*: stuck at 0"
+    assert answer(harmless, tracked) == answer(harmless, by_pdr) == PROVED
+    assert answer(harmless, blind) == UNDECIDED
+    for hint in tracked, blind, by_pdr:
+        assert answer(r"toy.v:4.Y\[0\].* of the (gt|logic_and).*: stuck at 1", hint) == UNDECIDED
+        assert answer(r"toy.v:5.*: (inverted|stuck)", hint) == UNDECIDED
+
+
+def test_a_hint_may_name_a_memory():
+    draw("""module toy (input clk_i, input rst_i, input a_i, input b_i, output reg c_o);
+      reg held_q[0:1];
+      always @(posedge clk_i) held_q[a_i] <= b_i;
+      always @(posedge clk_i) c_o <= held_q[b_i];
+    endmodule""")
+    assert "held_q" in lines(NET / "registers.txt")
+    miter = Miter(lines(NET / "netlist.blif"), True, [], ["@held_q@"])
+    free = [name for name in miter.shared if name.startswith("free.")]
+    assert len(free) == 1
 
 
 def row(**counts):

@@ -23,6 +23,8 @@ TEST_STAGES += python-tests
 python-tests: $(COCOTB_VERSIONS:%=$(PYTHON_OUT)/cocotb-%/installed)
 	@$(AS_A_USER) PYTHONDONTWRITEBYTECODE=1 $(FIRST_COCOTB)/bin/pytest -q testbench/tests/python
 
+check-every_way: $(FIRST_COCOTB)/installed
+
 BENCHMARKS += bench-cocotb
 bench-cocotb: $(FIRST_COCOTB)/installed
 	@$(AS_A_USER) PYTHONDONTWRITEBYTECODE=1 $(FIRST_COCOTB)/bin/python \

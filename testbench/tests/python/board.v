@@ -51,6 +51,10 @@ module board (
 
   tri1 wire_scl = i2c_scl_oe ? 1'b0 : 1'bz;
   tri1 wire_sda = i2c_sda_oe ? 1'b0 : 1'bz;
+`ifndef VERILATOR
+  reg wire_sda_chip = 1'bz;
+  assign wire_sda = wire_sda_chip;
+`endif
   g1632_host #(
       .CLK_HZ      (4_000_000),
       .T_TIMEOUT_US(400)

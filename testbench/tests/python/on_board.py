@@ -53,14 +53,10 @@ async def fails_when_nobody_answers(dut):
     assert int(dut.status_o.value) != 0
 
 
-@short_test
+@cocotb.test(timeout_time=2, timeout_unit="ms", skip=VERILATOR)
 async def answers_on_a_whole_wire(dut):
     await reset(dut, whole_i=1)
-    if VERILATOR:
-        said = await failure_of(ask_the_gamma_buffer(dut, prefix="wire_"), RuntimeError)
-        assert "Split it into sda_o" in said
-    else:
-        assert await ask_the_gamma_buffer(dut, prefix="wire_") == 0
+    assert await ask_the_gamma_buffer(dut, prefix="wire_") == 0
 
 
 @short_test

@@ -51,6 +51,18 @@ def test_good_traffic_passes_with_its_state_and_picture():
     assert report.image().tobytes() != dark.tobytes()
 
 
+def test_a_picture_is_compared(tmp_path):
+    report = lit().finish()
+    picture = report.image()
+    report.assert_picture(picture)
+    picture.putpixel((3, 4), tuple(level ^ 2 for level in picture.getpixel((3, 4))))
+    picture.save(tmp_path / "other.png")
+    report.assert_picture(tmp_path / "other.png", tolerance=2)
+    with pytest.raises(AssertionError, match=r"3, ?4"):
+        report.assert_picture(picture, tolerance=1, differences=tmp_path / "diff.png")
+    assert (tmp_path / "diff.png").exists()
+
+
 def test_a_short_pulse_is_a_finding_and_can_be_waived():
     chip = lit(low=100_000)
     report = chip.finish()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from glassbench import _c
 from glassbench._model import Pin
 
-ROLES = {"o": "out", "out": "out", "oe": "enable", "i": "in", "in": "in"}
+ROLES = {"o": "out", "out": "out", "oe": "enable", "i": "in", "in": "in", "chip": "chip"}
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Port:
     out: str | None = None  # what the design puts out
     enable: str | None = None  # high while it drives; with no `out`, it then pulls low
     into: str | None = None  # where the design reads the wire
-    whole: bool = False  # `out` is the wire itself, which the chip must answer on too
+    whole: bool = False  # `out` is the wire itself, and `into` takes only what the chip drives
 
     def __str__(self) -> str:
         return f"{self.pin.name}={'/'.join(filter(None, (self.out, self.enable, self.into)))}"
@@ -27,7 +27,7 @@ class Port:
 def split(name: str) -> tuple[str, str]:
     """'o_sda' and 'SDA_o' are both ('sda', 'out')."""
     name = name.lower()
-    if (found := re.fullmatch(r"(.+)_(o|out|oe|i|in)", name)) is not None:
+    if (found := re.fullmatch(r"(.+)_(o|out|oe|i|in|chip)", name)) is not None:
         return found[1], ROLES[found[2]]
     if (found := re.fullmatch(r"(o|i|io)_(.+)", name)) is not None:
         return found[2], ROLES.get(found[1], "plain")
@@ -44,15 +44,12 @@ def port_of(pin: Pin, roles: dict[str, str], named: bool = False) -> Port | None
     out, enable = roles.get("out", plain), roles.get("enable")
     if named and not (out or enable) and pin.direction == "in":
         return Port(pin, into)
-    if enable and "out" not in roles and plain and not into:
-        return Port(pin, plain, whole=True)
-    if enable and "out" not in roles:
-        out = None
-    if not (out or enable or (into and pin.direction == "inout")):
-        return None
-    return Port(
-        pin, out, enable, into, pin.direction == "inout" and out == plain and not (into or enable)
-    )
+    if plain and not into and "out" not in roles:
+        whole = pin.direction == "inout"
+        return Port(pin, plain, into=roles.get("chip") if whole else None, whole=whole)
+    out = None if enable and "out" not in roles else out
+    wired = out or enable or (into and pin.direction == "inout")
+    return Port(pin, out, enable, into) if wired else None
 
 
 def single_bits(pin: Pin, stems: dict[str, dict[str, str]], start: str) -> Iterator[Port]:

@@ -2,6 +2,7 @@
 
 import ctypes
 import json
+import os
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -66,6 +67,31 @@ class Glass:
         from PIL import Image  # slow to import, and many tests never look
 
         return Image.frombytes("RGB", self._size, self._rgb)
+
+    def assert_picture(
+        self,
+        expected: "Image | str | os.PathLike[str]",
+        tolerance: int = 0,
+        differences: str | os.PathLike[str] | None = None,
+    ) -> None:
+        """Raises AssertionError unless each channel of each pixel is within `tolerance` of 255 of
+        this picture's. It then saves a picture of the `differences`, if that names a file."""
+        from PIL import Image
+
+        __tracebackhide__ = True
+        if not 0 <= tolerance <= 255:
+            raise ValueError(f"a tolerance is from 0 to 255, not {tolerance!r}")
+        other = (expected if isinstance(expected, Image.Image) else Image.open(expected)).convert(
+            "RGB"
+        )
+        ours, theirs = (ctypes.create_string_buffer(rgb) for rgb in (self._rgb, other.tobytes()))
+        got = _c.Image(*self._size, ctypes.addressof(ours))
+        wanted = _c.Image(*other.size, ctypes.addressof(theirs))
+        marked, why = ctypes.create_string_buffer(len(self._rgb)), _c.Error()
+        if _c.compare_pictures(got, wanted, tolerance, marked, why):
+            if differences is not None:
+                Image.frombytes("RGB", self._size, marked.raw).save(differences)
+            raise AssertionError(why.value.decode())
 
 
 class Report(Glass):

@@ -1,12 +1,12 @@
 """The two ways between a simulator's signals and a model. Levels are (value, unknown) in the word
 of inputs, as in glassbench.h."""
 
+import ctypes
 from dataclasses import dataclass
 from typing import Any
 
 import cocotb
 from cocotb import triggers
-from cocotb.handle import Force, Release
 from cocotb.types import LogicArray
 from cocotb.utils import get_sim_steps, get_sim_time
 
@@ -18,10 +18,29 @@ VALUES = str.maketrans("01zxuwlh-", "010111011")
 UNKNOWNS = str.maketrans("01zxuwlh-", "001111001")
 SECOND = 10**12
 MOST_FORESIGHT = 256
+NO_WAY_TO_ANSWER = (
+    "The chip answers on {wire}, and needs a signal to do it with. Split the wire into {wire}_o, "
+    "{wire}_oe and {wire}_i, or under Icarus let a reg {wire}_chip drive it too."
+)
 
 
 def has_two_states() -> bool:
     return "verilator" in str(cocotb.SIM_NAME).lower()
+
+
+def names_in(dut: Any) -> list[str]:
+    """Under Verilator this asks VPI itself. Iterating there makes cocotb remember inner copies of
+    the ports, and every later write to an input is lost."""
+    if not has_two_states():
+        return [signal._name for signal in dut]
+    vpi, handle, names = ctypes.CDLL(None), ctypes.c_void_p, []
+    vpi_name, vpi_reg = 2, 48
+    vpi.vpi_handle_by_name.restype = vpi.vpi_iterate.restype = vpi.vpi_scan.restype = handle
+    vpi.vpi_get_str.restype = ctypes.c_char_p
+    signals = vpi.vpi_iterate(vpi_reg, handle(vpi.vpi_handle_by_name(dut._path.encode(), None)))
+    while signals and (signal := vpi.vpi_scan(handle(signals))):
+        names.append(vpi.vpi_get_str(vpi_name, handle(signal)).decode())
+    return names
 
 
 def read(signal: Any) -> tuple[int, int]:
@@ -214,18 +233,12 @@ class Bus(Link):
         text = "".join("01ZX"[value >> n & 1 | (unknown >> n & 1) << 1] for n in range(wire.width))[
             ::-1
         ]
-        if text == (wire.written or ("Z" * wire.width if wire.port.whole else "")):
-            return
-        wire.written = text
-        if not wire.port.whole:
+        if wire.port.whole and (wire.into is None or has_two_states()):
+            if text.strip("Z"):
+                raise RuntimeError(NO_WAY_TO_ANSWER.format(wire=wire.port.out))
+        elif text != wire.written:
+            wire.written = text
             wire.into.value = LogicArray(text.replace("X", "0") if has_two_states() else text)
-        elif has_two_states():
-            raise RuntimeError(
-                f"The chip answers on {wire.port.out}, but under Verilator a port has only one "
-                f"driver. Split it into {pin.name}_o, {pin.name}_oe and {pin.name}_i."
-            )
-        else:
-            wire.out.value = Release() if set(text) == {"Z"} else Force(LogicArray(text))
 
     def set(self, bits: int, levels: _c.Level) -> None:
         value, unknown = self.resting.value & ~bits, self.resting.unknown & ~bits
@@ -246,4 +259,4 @@ class Bus(Link):
             stop(task)
         for wire in self.answered:
             if wire.port.whole and wire.written.strip("Z"):
-                wire.out.value = Release()
+                wire.into.value = LogicArray("Z" * wire.width)

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from glassbench import _c, _ports, _wires
 from glassbench._model import Level, Model, Transaction, level_of
-from glassbench._report import Glass, Report
+from glassbench._report import VERDICTS, Glass, Report
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -50,7 +50,7 @@ class Chip:
         free = [pin for name in model.pins if (pin := model.pins[name]).name not in tied]
         for name in named:
             model._pin(name)
-        ports = _ports.find(free, (signal._name for signal in dut), named, prefix)
+        ports = _ports.find(free, _wires.names_in(dut), named, prefix)
         self._wired = _ports.bits_of(port.pin for port in ports)
         tied_bits, levels = self._word(tied)
         present = self._wired | tied_bits
@@ -147,7 +147,13 @@ class Chip:
         if "frames" not in self.state:
             raise ValueError(f"the {self._model.chip} has no frames; await its transaction()")
         before = self.state["frames"]
-        await self._until(lambda: self.state["frames"] > before, "whole frame", timeout_ms)
+
+        def whole() -> bool:
+            """The first picture ends a little before there is enough for a verdict."""
+            ended = self.state["frames"] > before
+            return ended and VERDICTS[_c.finish(self._model._handle)] != "unjudged"
+
+        await self._until(whole, "whole frame", timeout_ms)
         return self.image()
 
     def _detach(self) -> Report:

@@ -150,7 +150,7 @@ class Chip:
 
         def whole() -> bool:
             """The first picture ends a little before there is enough for a verdict."""
-            ended = self.state["frames"] > before
+            ended: bool = self.state["frames"] > before
             return ended and VERDICTS[_c.finish(self._model._handle)] != "unjudged"
 
         await self._until(whole, "whole frame", timeout_ms)

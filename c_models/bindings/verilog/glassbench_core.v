@@ -53,7 +53,7 @@ module glassbench_core #(
                                string'(FONT), string'(WAIVE), DECODE != 0, FROM_NS, SCAN_MS,
                                precision);
         glassbench_watch(chip, NARROWED != 0);
-        opened = chip != null;
+        opened = chip != 0;
         if (!opened) $finish;
     end
 

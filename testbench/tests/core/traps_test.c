@@ -22,8 +22,8 @@ TB_TEST(a_text_from_before_can_be_compared_with_one_from_after, TB_MODEL)
     for (uint64_t code = 2; code <= 3; code++) {
         write_digit(lcd, code);
         for (int again = 0; again < 5; again++)
-            ck_assert(strcmp(gb_display_text(lcd), before) && strcmp(gb_state(lcd), state) &&
-                      gb_report(lcd));
+            ck_assert(strcmp(gb_display_text(lcd), before) != 0 &&
+                      strcmp(gb_state(lcd), state) != 0 && gb_report(lcd));
         ck_assert_str_eq(before, "       1\n");
     }
     gb_destroy(lcd);

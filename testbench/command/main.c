@@ -13,6 +13,7 @@ static const char usage[] =
     "       glassbench run --chip CHIP FILE... --clock PORT=RATE [--frames N | --for TIME]\n"
     "       glassbench mode --chip CHIP MODE    judge a video mode's numbers: a file, or its text\n"
     "       glassbench mode MODE --as modeline|devicetree|verilog\n"
+    "       glassbench compare --chip CHIP | --mode MODE FILE... --clock PORT=RATE\n"
     "       glassbench signals FILE [--json]    list names, widths and numbers of changes\n"
     "       glassbench chips [CHIP]             list the chips, or one's pins, options and rules\n"
     "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
@@ -56,6 +57,13 @@ static const char usage[] =
     "  --sim SIMULATOR      verilator, icarus or ghdl\n"
     "  --frames N, --for TIME   the length: by default two frames, or until the bus is quiet\n"
     "\n"
+    "compare takes a design likewise. It must equal the chip's model on every clock, or as a\n"
+    "timing generator the mode. --map PIN=none leaves an output out.\n"
+    "\n"
+    "  --latency N          clocks by which it follows the model; found if it is not given\n"
+    "  --seed N             other random traffic\n"
+    "  --replay FILE        the operations that a failure left\n"
+    "\n"
     "Exit status: 0 a pass, 1 a rule is broken, 2 no verdict.\n";
 
 static const struct {
@@ -65,6 +73,7 @@ static const struct {
 } subcommands[] = {{"check", FOR_CHECK, run_check},
                    {"run", FOR_RUN, run_design},
                    {"mode", FOR_MODE, run_mode},
+                   {"compare", FOR_COMPARE, run_compare},
                    {"signals", FOR_SIGNALS, run_signals},
                    {"chips", FOR_CHIPS, run_chips},
                    {"font", FOR_FONT, run_font}};

@@ -47,6 +47,7 @@ bool parse_request(subcommand which, int count, char **words, request *asked, gb
 int run_check(const request *asked, gb_buffer *problem);
 int run_design(const request *asked, gb_buffer *problem);
 int run_mode(const request *asked, gb_buffer *problem);
+int run_compare(const request *asked, gb_buffer *problem);
 int run_signals(const request *asked, gb_buffer *problem);
 int run_chips(const request *asked, gb_buffer *problem);
 int run_font(const request *asked, gb_buffer *problem);

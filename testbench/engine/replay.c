@@ -1,6 +1,7 @@
 #include "engine/replay.h"
 
-#include "engine/rig.h"
+#include "engine/bench.h"
+#include "engine/context.h"
 #include "writers/output_file.h"
 
 #include <errno.h>
@@ -32,6 +33,12 @@ static int argument_count(const tb_verb *verb)
     while (count && !verb->most[count - 1])
         count--;
     return count;
+}
+
+void tb_append_op(gb_buffer *text, const tb_bench *bench, tb_op op)
+{
+    gb_append(text, bench->verbs[op.verb].text, op.arguments[0], op.arguments[1], op.arguments[2],
+              op.arguments[3]);
 }
 
 bool tb_write_replay(const char *path, const tb_setup *setup, const tb_op *ops, size_t count,
@@ -187,19 +194,4 @@ void tb_free_replay(tb_replay *replay)
 {
     free(replay->ops);
     free(replay->text);
-}
-
-void tb_run_replay(const char *path)
-{
-    tb_replay replay;
-    gb_error error;
-    if (!tb_read_replay(path, &replay, &error))
-        tb_abort("%s\n", error.text);
-    tb_rig *rig = tb_open(replay.setup);
-    for (size_t i = 0; i < replay.count; i++)
-        tb_run_op(rig, replay.ops[i]);
-    /* Shrinking may have deleted what gave the expected findings. */
-    rig->setup.expect = NULL;
-    tb_close(rig);
-    tb_free_replay(&replay);
 }

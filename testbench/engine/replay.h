@@ -4,6 +4,7 @@
 #define TB_REPLAY_H
 
 #include "engine/test.h"
+#include "support/text.h"
 
 typedef struct {
     tb_setup setup;
@@ -11,6 +12,8 @@ typedef struct {
     size_t count;
     char *text; /* holds the set-up's strings */
 } tb_replay;
+
+void tb_append_op(gb_buffer *text, const tb_bench *bench, tb_op op);
 
 bool tb_write_replay(const char *path, const tb_setup *setup, const tb_op *ops, size_t count,
                      gb_error *error);

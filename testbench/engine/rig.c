@@ -1,6 +1,7 @@
 #include "engine/rig.h"
 
 #include "engine/clock.h"
+#include "engine/replay.h"
 #include "engine/socket.h"
 #include "engine/trace.h"
 #include "engine/watch.h"
@@ -25,12 +26,6 @@ tb_rig *tb_build_rig(tb_setup setup)
     }
     tb_start_clock(rig);
     return rig;
-}
-
-void tb_append_op(gb_buffer *text, const tb_bench *bench, tb_op op)
-{
-    gb_append(text, bench->verbs[op.verb].text, op.arguments[0], op.arguments[1], op.arguments[2],
-              op.arguments[3]);
 }
 
 static void remember(tb_rig *rig, tb_op op)

@@ -10,6 +10,5 @@ void tb_finish_rig(tb_rig *rig);
 void tb_free_rig(tb_rig *rig);
 
 tb_clock_count tb_clocks_of(const tb_rig *rig);
-void tb_append_op(gb_buffer *text, const tb_bench *bench, tb_op op);
 
 #endif

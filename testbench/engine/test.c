@@ -1,6 +1,7 @@
 /* Opening and closing the rig of a test. */
 #include "engine/clock.h"
 #include "engine/failure.h"
+#include "engine/replay.h"
 #include "engine/rig.h"
 #include "engine/trace.h"
 #include "engine/watch.h"
@@ -52,4 +53,19 @@ void tb_close_open_rig(void)
 {
     if (open_rig)
         tb_close(open_rig);
+}
+
+void tb_run_replay(const char *path)
+{
+    tb_replay replay;
+    gb_error error;
+    if (!tb_read_replay(path, &replay, &error))
+        tb_abort("%s\n", error.text);
+    tb_rig *rig = tb_open(replay.setup);
+    for (size_t i = 0; i < replay.count; i++)
+        tb_run_op(rig, replay.ops[i]);
+    /* Shrinking may have deleted what gave the expected findings. */
+    rig->setup.expect = NULL;
+    tb_close(rig);
+    tb_free_replay(&replay);
 }

@@ -10,6 +10,7 @@
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 static volatile sig_atomic_t interrupted, tool_group;
@@ -175,9 +176,16 @@ bool tb_run_tool(tb_texts *command, const char *folder, char **said)
     return status == 0;
 }
 
+/* A later signal ends the program. One that follows at once does not: timeout(1) sends two. */
 static void on_interrupt(int number)
 {
-    (void)number;
+    static time_t first;
+    if (!interrupted) {
+        first = time(NULL);
+    } else if (time(NULL) - first > 1) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
     interrupted = 1;
     if (tool_group)
         kill(-tool_group, SIGTERM);
@@ -185,8 +193,7 @@ static void on_interrupt(int number)
 
 void tb_catch_interrupts(void)
 {
-    struct sigaction action = {.sa_handler = on_interrupt,
-                               .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
 }

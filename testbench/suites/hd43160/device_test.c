@@ -214,14 +214,14 @@ static void random_traffic(tb_rig *rig, int commands)
 TB_TEST(random_traffic_at_the_bus_limits, TB_BOTH, .cases = 9, .icarus_cases = 1)
 {
     const char *options = strap_options(tb_random(STRAP_SETTINGS) | (tb_case ? 0 : 16));
-    tb_rig *rig = open_bus(DEVICE, options, ODD_CODES);
+    tb_rig *rig = open_bus(DEVICE, options, ODD_CODES NO_TEXT);
     random_traffic(rig, tb_case ? 100 : 10);
 }
 
 TB_TEST(random_traffic_at_other_clock_rates, TB_VERILATOR, .cases = 2)
 {
     tb_rig *rig = open_bus(tb_case ? "hd43160_device_27mhz" : "hd43160_device_12mhz",
-                           strap_options(tb_random(STRAP_SETTINGS)), ODD_CODES);
+                           strap_options(tb_random(STRAP_SETTINGS)), ODD_CODES NO_TEXT);
     random_traffic(rig, 30);
 }
 

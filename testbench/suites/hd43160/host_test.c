@@ -136,7 +136,7 @@ TB_TEST(host_random_commands_to_the_model, TB_EITHER, .cases = 4, .icarus_cases 
     snprintf(options, sizeof options, "%s osc_hz=%u", strap_options(straps),
              tb_random_between(slowest, fastest));
     tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, rates[tb_case].host, .options = options,
-                                     .allow = ODD_CODES});
+                                     .allow = ODD_CODES NO_TEXT});
     random_commands(rig, tb_case == 1 ? 80 : 20);
 }
 
@@ -144,7 +144,7 @@ TB_TEST(host_random_commands_to_the_device, TB_BOTH, .cases = 3, .icarus_cases =
 {
     tb_rig *rig = tb_open((tb_setup){&hd43160_host_bench, HOST, DEVICE,
                                      .options = strap_options(tb_random(STRAP_SETTINGS)),
-                                     .allow = ODD_CODES});
+                                     .allow = ODD_CODES NO_TEXT});
     tb_do(rig, SEND, CHARACTER, 'A', POLL);
     random_commands(rig, tb_case ? 60 : 3);
 }

@@ -47,5 +47,7 @@ int strap_chars(unsigned straps);
 uint32_t random_command(void);
 
 #define ODD_CODES "position_range unknown_instruction undefined_character blank"
+/* Random traffic may hold no character, least of all once it is shrunk to a replay. */
+#define NO_TEXT " never_written"
 
 #endif

@@ -62,8 +62,9 @@ void write_file(const char *path, const char *text)
 void copy_the_tree(void)
 {
     passes("mkdir build waves\n"
-           "for part in Makefile LICENSE README.md c_models docs rtl testbench; do cp -a "
-           "\"$ROOT/$part\" .; done\n"
+           "for part in Makefile LICENSE README.md pyproject.toml c_models docs rtl testbench; do\n"
+           "    cp -a \"$ROOT/$part\" .\n"
+           "done\n"
            "for part in generated icarus lib obj programs stamps verilated; do\n"
            "    [ ! -d \"$ROOT/build/$part\" ] || cp -a \"$ROOT/build/$part\" build\n"
            "done");

@@ -218,7 +218,7 @@ TB_TEST(font_errors_give_the_line_and_the_cause, TB_MODEL)
         {"glassbench-font 2\n", "line 1: font format 2 needs a newer glassbench"},
         {"glassbench-font one\n", "line 1: expected the format's version, 1, found 'one'"},
         {"glassbench-font 1.0\n", "line 1: expected the format's version, 1, found '1.0'"},
-        {HEADER "\xC2\xA5", "line 3: expected 'glyph', found '??'"},
+        {HEADER "\xC2\xA5", "line 3: expected 'glyph', found '?\?'"},
         {"glassbench-font 1\nchip max723x\n", "line 2: expected 'chip hd43160', found 'max723x'"},
         {HEADER "end", "line 3: expected 'glyph', found 'end'"},
         {HEADER "\x1B[0m", "line 3: expected 'glyph', found '?[0m'"},

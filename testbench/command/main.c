@@ -70,12 +70,9 @@ static const struct {
     const char *name;
     subcommand which;
     int (*run)(const request *asked, gb_buffer *problem);
-} subcommands[] = {{"check", FOR_CHECK, run_check},
-                   {"run", FOR_RUN, run_design},
-                   {"mode", FOR_MODE, run_mode},
-                   {"compare", FOR_COMPARE, run_compare},
-                   {"signals", FOR_SIGNALS, run_signals},
-                   {"chips", FOR_CHIPS, run_chips},
+} subcommands[] = {{"check", FOR_CHECK, run_check},       {"run", FOR_RUN, run_design},
+                   {"mode", FOR_MODE, run_mode},          {"compare", FOR_COMPARE, run_compare},
+                   {"signals", FOR_SIGNALS, run_signals}, {"chips", FOR_CHIPS, run_chips},
                    {"font", FOR_FONT, run_font}};
 
 static bool is_among(const char *word, int count, char **words)

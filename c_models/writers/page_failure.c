@@ -1,5 +1,4 @@
-/* Reads back the save file and the VCD that the engine wrote for a failure, and only such files. */
-#include "suites/runner/jobs/report.h"
+/* Reads back the save file and the VCD that glassbench wrote for a failure, and only such files. */
 #include "writers/page_waves.h"
 #include "writers/save_file.h"
 
@@ -105,21 +104,19 @@ static void read_vcd(film *shown, FILE *file)
     }
 }
 
-void draw_failure(FILE *out, const char *save_path)
+void page_failure(FILE *out, const char *save_path, const char *caption)
 {
     char vcd_path[PATH_MAX];
     snprintf(vcd_path, sizeof vcd_path, "%.*s.vcd", (int)(strlen(save_path) - strlen(".gtkw")),
              save_path);
     FILE *save = fopen(save_path, "r"), *vcd = fopen(vcd_path, "r");
-    film *shown = allocate(sizeof *shown);
-    if (save && vcd) {
+    film *shown = calloc(1, sizeof *shown);
+    if (shown && save && vcd) {
         read_save_file(shown, save);
         read_vcd(shown, vcd);
     }
-    if (shown->count && shown->view.mark <= GB_TIME_MAX)
-        page_waves(out, shown->waves, shown->count, &shown->view,
-                   "The dashed line is the cycle that failed. A name that ends in _model is what "
-                   "the RTL's port should have been.");
+    if (shown && shown->count && shown->view.mark <= GB_TIME_MAX)
+        page_waves(out, shown->waves, shown->count, &shown->view, caption);
     free(shown);
     if (save)
         fclose(save);

@@ -31,4 +31,7 @@ typedef struct {
 void page_waves(FILE *out, const wave *waves, int count, const wave_view *view,
                 const char *caption);
 
+/* Model against RTL around the failing cycle, from a failure's save file and the VCD beside it. */
+void page_failure(FILE *out, const char *save_path, const char *caption);
+
 #endif

@@ -63,4 +63,4 @@ fuzz: build/fuzz/read_anything
 	    build/fuzz/$$reader $(FUZZ_CORPUS)/$$reader; done
 
 # The test driver writes waves/index.html.
-$(DRIVER): $(call objects,c_models/writers/page.c c_models/writers/page_waves.c)
+$(DRIVER): $(call objects,$(wildcard c_models/writers/page*.c))

@@ -1,12 +1,11 @@
 /* glassbench compare: a user's design must equal a chip's model, or a video mode's reference. */
 #include "command/compare/generator.h"
 #include "command/compare/twins.h"
+#include "command/report/judge.h"
 #include "command/report/output_guard.h"
-#include "command/report/report.h"
 #include "engine/context.h"
 #include "engine/replay.h"
 #include "support/ticks.h"
-#include "writers/save_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,15 +17,10 @@ static bool check_options(const request *asked, gb_buffer *problem)
     const struct {
         const char *name;
         bool refused;
-    } options[] = {{"--expect", asked->expect},
-                   {"--tolerance", asked->tolerance},
-                   {"--pngs", asked->pngs},
-                   {"--html", asked->html},
-                   {"--from", asked->from.ps},
-                   {"--frames", chip && asked->frames},
-                   {"--png", !chip && asked->png},
-                   {"--font", !chip && asked->font},
-                   {"--set", !chip && asked->settings.count},
+    } options[] = {{"--expect", !chip && asked->expect}, {"--tolerance", !chip && asked->tolerance},
+                   {"--pngs", !chip && asked->pngs},     {"--from", asked->from.ps},
+                   {"--frames", chip && asked->frames},  {"--png", !chip && asked->png},
+                   {"--font", !chip && asked->font},     {"--set", !chip && asked->settings.count},
                    {"--replay", !chip && asked->replay}};
     if (chip == (asked->mode != NULL))
         return complain(problem, "compare takes either --chip CHIP, for a design that stands in "
@@ -36,20 +30,6 @@ static bool check_options(const request *asked, gb_buffer *problem)
             return complain(problem, "compare %s has no use for %s", chip ? "--chip" : "--mode",
                             options[i].name);
     return true;
-}
-
-static bool check_files(const request *asked, gb_buffer *problem)
-{
-    char save_path[PATH_MAX];
-    if (asked->vcd)
-        save_file_path(asked->vcd, save_path);
-    const char *outputs[] = {asked->png, asked->junit, asked->vcd, asked->vcd ? save_path : NULL};
-    const char *inputs[] = {asked->font, asked->mode, asked->replay};
-    return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), problem) &&
-           check_outputs(outputs, GB_COUNT(outputs), asked->files.items, asked->files.count,
-                         problem) &&
-           check_outputs(outputs, GB_COUNT(outputs), asked->lists.items, asked->lists.count,
-                         problem);
 }
 
 static bool read_replay(twins *both)
@@ -75,17 +55,21 @@ static bool read_replay(twins *both)
 static bool compare_device(twins *both)
 {
     const request *asked = both->asked;
+    comparison *result = &both->result;
     int64_t latency = -1, seed = 1;
     if (!read_count("--latency", asked->latency, LATENCIES - 1, &latency, both->problem) ||
         !read_count("--seed", asked->seed, UINT32_MAX, &seed, both->problem) ||
-        (asked->replay && !read_replay(both)) || !start_twins(both, (int)latency))
+        (asked->replay && !read_replay(both)) || !start_twins(both, (int)latency) ||
+        !read_waivers(asked, both->run.model, &result->picture, both->problem) ||
+        !expect_open(&result->picture, asked, both->problem) ||
+        !series_open(&both->run.series, asked, both->run.model, both->problem))
         return false;
     both->player.draws = (uint64_t)seed << 32;
     if (!asked->replay)
         both->stimulus->compose(&both->player);
     if (!asked->replay && both->player.brief)
         add_line(
-            both->result.notes,
+            result->notes,
             "This simulator is slow, so it got a short set of traffic. Verilator gets all of it.");
 
     gb_time length = time_of(asked->duration.per ? asked->duration : asked->at);
@@ -97,15 +81,23 @@ static bool compare_device(twins *both)
         return false;
     play_all(both, both->ops, both->op_count);
     if (!both->run.first.pin && both->run.ops_begun < both->op_count)
-        add_line(both->result.notes, "The run ended after %zu of its %zu operations.",
+        add_line(result->notes, "The run ended after %zu of its %zu operations.",
                  both->run.ops_begun, both->op_count);
-    return conclude_twins(both);
+    series_follow(&both->run.series, true);
+    gb_buffer notes = {result->notes, sizeof result->notes, strlen(result->notes)};
+    series_note(&both->run.series, &notes);
+    if (both->run.series.failed || !conclude_twins(both))
+        return false;
+    /* A run that ended at a difference has not drawn its last picture. */
+    return !asked->expect || result->first.pin ||
+           expect_compare(&result->picture, asked, result->model, gb_now(result->model),
+                          both->problem);
 }
 
 int run_compare(const request *asked, gb_buffer *problem)
 {
     int status = EXIT_UNJUDGED;
-    bool may_write = check_files(asked, problem), transactions_printed = false;
+    bool may_write = check_files_of(asked, problem), transactions_printed = false;
     bool sound = may_write && check_options(asked, problem);
     if (sound && asked->mode) {
         status = compare_generator(asked, problem);
@@ -120,6 +112,8 @@ int run_compare(const request *asked, gb_buffer *problem)
     /* Without this, a CI server would show the report of an earlier run. */
     if (status == EXIT_UNJUDGED && may_write && asked->junit)
         report_as_junit(asked->junit, "compare", NULL, problem->text, NULL);
+    if (status == EXIT_UNJUDGED && may_write && asked->html)
+        report_as_html(asked->html, asked->operand, NULL, problem->text, NULL);
     if (status == EXIT_UNJUDGED && asked->json)
         report_refusal_as_json(asked->chip, problem->text, transactions_printed);
     return status;

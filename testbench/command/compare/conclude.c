@@ -110,7 +110,7 @@ static void investigate(twins *both)
     if (filmed && !save_shrunk(both, played, stem))
         *result->replay = '\0';
     if (filmed)
-        add_line(result->details, "view:   gtkwave %s.gtkw", stem);
+        point_to_film(result, stem);
 }
 
 static void note_limits(twins *both)

@@ -174,7 +174,7 @@ static void investigate(generator *run, int64_t cycle)
     choose_stem(run->design.opened.design.top, stem, sizeof stem);
     snprintf(path, sizeof path, "%s.vcd", stem);
     if (save_film(run, path, result->first))
-        add_line(result->details, "view:   gtkwave %s.gtkw", stem);
+        point_to_film(result, stem);
 }
 
 static void add_notes(generator *run)

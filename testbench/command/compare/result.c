@@ -2,7 +2,6 @@
 
 #include "command/report/report.h"
 #include "support/ticks.h"
-#include "writers/output_file.h"
 #include "writers/png_writer.h"
 
 #include <inttypes.h>
@@ -15,6 +14,12 @@ void add_line_to(char *text, size_t size, const char *format, ...)
     va_start(arguments, format);
     gb_add_line(text, size, format, arguments);
     va_end(arguments);
+}
+
+void point_to_film(comparison *result, const char *stem)
+{
+    snprintf(result->save_file, sizeof result->save_file, "%s.gtkw", stem);
+    add_line(result->details, "view:   gtkwave %s", result->save_file);
 }
 
 typedef struct {
@@ -74,13 +79,17 @@ void append_comparison(gb_buffer *text, const comparison *result)
     const stand_in *design = result->design;
     const difference *first = &result->first;
     const gb_pin *pin = &design->links.chip->pins[first->pin];
-    gb_append(text, "%s: %s %s %s", first->pin ? "FAIL" : "PASS", design->opened.design.top,
-              first->pin ? "differs from" : "equals", result->reference);
+    gb_append(text, "%s: %s %s %s", comparison_fails(result) ? "FAIL" : "PASS",
+              design->opened.design.top, first->pin ? "differs from" : "equals", result->reference);
     if (!first->pin)
         gb_append(text, " on %" PRIu64 " clocks", result->clocks);
     if (result->latency >= 0)
         gb_append(text, ", at a latency of %d", result->latency);
-    gb_append(text, "\n");
+    gb_append(text, "%s\n",
+              shows_another_picture(result) ? ", but the glass is not as expected" : "");
+    if (result->picture.result.count)
+        gb_append(text, "  %serror picture: %s\n", result->picture.waived ? "waived " : "",
+                  result->picture.result.message);
     append_lines(text, "  ", result->advice);
     if (first->pin)
         gb_append(text, "  %s differs at cycle %" PRIu64 " (%s): model %s, RTL %s\n", pin->name,
@@ -92,16 +101,6 @@ void append_comparison(gb_buffer *text, const comparison *result)
     append_lines(text, "note: ", result->notes);
 }
 
-static json_t *json_lines(const char *text)
-{
-    json_t *lines = json_array();
-    for (size_t length; *text; text += length + (text[length] == '\n')) {
-        length = strcspn(text, "\n");
-        json_array_append_new(lines, json_stringn(text, length));
-    }
-    return lines;
-}
-
 static json_t *json_mismatch(const comparison *result)
 {
     const difference *first = &result->first;
@@ -111,7 +110,7 @@ static json_t *json_mismatch(const comparison *result)
     return json_pack("{ss sI ss ss ss? so}", "pin", pin->name, "cycle", (json_int_t)first->cycle,
                      "model", text_of(first->model, pin).text, "rtl", text_of(first->rtl, pin).text,
                      "replay", *result->replay ? result->replay : NULL, "details",
-                     json_lines(result->details));
+                     json_of_lines(result->details));
 }
 
 static void print_json(const comparison *result)
@@ -125,54 +124,23 @@ static void print_json(const comparison *result)
         if (links->chip->pins[i].direction != GB_IN)
             json_array_append_new(lists[links->compared >> i & 1], json_string(name));
     }
-    json_t *report =
-        json_pack("{ss? ss s[] s{} s[] so so so so sI so so so so}", "chip",
-                  result->model ? links->chip->name : NULL, "verdict",
-                  result->first.pin ? "fail" : "pass", "findings", "measured", "unchecked", "state",
-                  json_loads(result->model ? gb_state(result->model) : "{}", 0, NULL), "mapping",
-                  mapping, "advice", json_lines(result->advice), "notes", json_lines(result->notes),
-                  "clocks_compared", (json_int_t)result->clocks, "latency",
-                  result->latency < 0 ? json_null() : json_integer(result->latency), "compared",
-                  lists[1], "not_compared", lists[0], "mismatch", json_mismatch(result));
+    json_t *findings = json_array();
+    if (result->picture.result.count)
+        json_array_append_new(findings,
+                              json_of_finding(&result->picture.result, result->picture.waived));
+    json_t *report = json_pack(
+        "{ss? ss so s{} s[] so so so so sI so so so so}", "chip",
+        result->model ? links->chip->name : NULL, "verdict",
+        comparison_fails(result) ? "fail" : "pass", "findings", findings, "measured", "unchecked",
+        "state", json_loads(result->model ? gb_state(result->model) : "{}", 0, NULL), "mapping",
+        mapping, "advice", json_of_lines(result->advice), "notes", json_of_lines(result->notes),
+        "clocks_compared", (json_int_t)result->clocks, "latency",
+        result->latency < 0 ? json_null() : json_integer(result->latency), "compared", lists[1],
+        "not_compared", lists[0], "mismatch", json_mismatch(result));
     fputs(result->transactions_printed ? "\n  ]," : "{", stdout);
     json_dumpf(report, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(15) | JSON_EMBED);
     fputs("}\n", stdout);
     json_decref(report);
-}
-
-/* A test case for each output. After a difference, the others were not compared to the end. */
-static bool write_junit(const comparison *result, const char *path, const char *text,
-                        gb_error *error)
-{
-    const pin_links *links = &result->design->links;
-    output_file file;
-    if (!output_file_open(&file, path, error))
-        return false;
-    int count = 0;
-    for (int i = 1; i < links->chip->pin_count; i++)
-        count += links->chip->pins[i].direction != GB_IN;
-    fprintf(file.stream,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-            "<testsuite name=\"compare\" tests=\"%d\" failures=\"%d\" errors=\"0\">\n",
-            count, result->first.pin != 0);
-    for (int i = 1; i < links->chip->pin_count; i++) {
-        if (links->chip->pins[i].direction == GB_IN)
-            continue;
-        fprintf(file.stream, "<testcase classname=\"%s\" name=\"%s\">", links->chip->name,
-                links->chip->pins[i].name);
-        if (i == result->first.pin) {
-            fputs("<failure message=\"differs\">", file.stream);
-            for (const unsigned char *c = (const unsigned char *)text; *c; c++)
-                fprintf(file.stream,
-                        *c == '<' || *c == '>' || *c == '&' || *c > '~' ? "&#%d;" : "%c", *c);
-            fputs("</failure>", file.stream);
-        } else if (result->first.pin || !(links->compared >> i & 1)) {
-            fputs("<skipped/>", file.stream);
-        }
-        fputs("</testcase>\n", file.stream);
-    }
-    fputs("</testsuite>\n</testsuites>\n", file.stream);
-    return output_file_commit(&file, error);
 }
 
 int report_comparison(const comparison *result, const request *asked, gb_buffer *problem)
@@ -182,7 +150,8 @@ int report_comparison(const comparison *result, const request *asked, gb_buffer 
     gb_error error;
     append_comparison(&text, result);
     if ((asked->png && !write_png(asked->png, gb_render(result->model), &error)) ||
-        (asked->junit && !write_junit(result, asked->junit, storage, &error))) {
+        (asked->html && !comparison_as_html(result, asked->html, storage, &error)) ||
+        (asked->junit && !comparison_as_junit(result, asked->junit, storage, &error))) {
         complain(problem, "%s", error.text);
         return EXIT_UNJUDGED;
     }
@@ -190,5 +159,5 @@ int report_comparison(const comparison *result, const request *asked, gb_buffer 
         print_json(result);
     else
         fputs(storage, stdout);
-    return result->first.pin ? EXIT_RULE_BROKEN : EXIT_PASS;
+    return comparison_fails(result) ? EXIT_RULE_BROKEN : EXIT_PASS;
 }

@@ -27,6 +27,7 @@ static void on_transaction(void *user, gb_time time, const char *text)
     twins *both = user;
     struct twins_run *run = &both->run;
     snprintf(run->transaction, sizeof run->transaction, "%s", text);
+    run->series.announced = true;
     if (run->waves.writer)
         film_text(&run->waves, run->cycle, run->waves.transaction, text);
     if (run->decodes && both->asked->json)
@@ -68,6 +69,8 @@ static void step_model(twins *both)
     }
     gb_apply(run->model, time, inputs);
     memcpy(now, gb_outputs(run->model), size);
+    if (memcmp(&inputs, &run->inputs, sizeof inputs) != 0 || clock_pin)
+        series_follow(&run->series, false);
     run->inputs = inputs;
     run->model_due = clock_pin ? 0 : gb_next_change(run->model);
     run->still_since = run->cycle;
@@ -247,6 +250,7 @@ void close_twins(twins *both)
     if (both->run.model != both->result.model)
         gb_destroy(both->run.model);
     gb_destroy(both->result.model);
+    expect_close(&both->result.picture);
     close_stand_in(&both->design);
     free(both->ops);
 }

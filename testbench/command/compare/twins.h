@@ -31,6 +31,7 @@ typedef struct {
         size_t ops_begun;
         bool broke, decodes;
         film waves;
+        picture_series series;
         char transaction[160];
     } run;
 } twins;

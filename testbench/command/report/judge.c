@@ -4,7 +4,6 @@
 #include "command/modes/video_mode.h"
 #include "command/report/output_guard.h"
 #include "writers/png_writer.h"
-#include "writers/save_file.h"
 
 #include <string.h>
 
@@ -30,52 +29,34 @@ static bool create_model(judge *run)
            complain(run->problem, "%s", error.text);
 }
 
-static bool read_waivers(judge *run)
+bool read_waivers(const request *asked, gb_model *model, picture_test *picture, gb_buffer *problem)
 {
-    for (int i = 0; i < run->asked->waivers.count; i++) {
-        const char *name = run->asked->waivers.items[i];
-        int rule = gb_find_rule(run->chip, name);
-        if (rule < 0 && !strcmp(name, "picture")) {
-            run->result.picture.waived = true;
-            continue;
-        }
-        if (rule < 0)
-            return complain(run->problem,
+    const gb_chip *chip = gb_chip_of(model);
+    for (int i = 0; i < asked->waivers.count; i++) {
+        const char *name = asked->waivers.items[i];
+        int rule = gb_find_rule(chip, name);
+        if (rule >= 0)
+            gb_waive(model, rule);
+        else if (!strcmp(name, "picture"))
+            picture->waived = true;
+        else
+            return complain(problem,
                             "--waive %s: the %s has no such rule\n"
                             "  List its rules with: glassbench chips %s",
-                            name, run->chip->name, run->chip->name);
-        gb_waive(run->result.model, rule);
+                            name, chip->name, chip->name);
     }
     return true;
-}
-
-static bool check_files(const judge *run)
-{
-    const request *asked = run->asked;
-    char save_path[PATH_MAX], diff_path[PATH_MAX];
-    bool has_diff = asked->png && asked->expect;
-    if (has_diff)
-        differences_path(asked->png, diff_path);
-    if (asked->vcd)
-        save_file_path(asked->vcd, save_path);
-    const char *outputs[] = {asked->png, has_diff ? diff_path : NULL,  asked->html, asked->junit,
-                             asked->vcd, asked->vcd ? save_path : NULL};
-    const char *inputs[] = {asked->font, asked->expect, asked->mode, asked->replay};
-    return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), run->problem) &&
-           check_outputs(outputs, GB_COUNT(outputs), asked->files.items, asked->files.count,
-                         run->problem) &&
-           check_outputs(outputs, GB_COUNT(outputs), asked->lists.items, asked->lists.count,
-                         run->problem);
 }
 
 bool judge_open(judge *run, const request *asked, gb_buffer *problem)
 {
     *run = (judge){.asked = asked, .problem = problem, .chip = find_chip(asked->chip, problem)};
-    run->may_write = run->chip && check_files(run);
+    run->may_write = run->chip && check_files_of(asked, problem);
     if (run->may_write && asked->at.per && asked->from.ps &&
         time_of(asked->at) <= time_of(asked->from))
         return complain(problem, "--at must be later than --from");
-    return run->may_write && create_model(run) && read_waivers(run) &&
+    return run->may_write && create_model(run) &&
+           read_waivers(asked, run->result.model, &run->result.picture, problem) &&
            expect_open(&run->result.picture, asked, problem);
 }
 
@@ -202,20 +183,14 @@ static void gather_words(judge *run, const char *source_notes, const char *sourc
 static bool judge_pictures(judge *run)
 {
     outcome *result = &run->result;
-    char path[PATH_MAX];
-    gb_error error;
     series_follow(&run->series, true);
     if (run->series.failed || !run->asked->expect || result->verdict == GB_UNJUDGED)
         return !run->series.failed;
-    if (!expect_compare(&result->picture, result->model, result->end, run->problem))
+    if (!expect_compare(&result->picture, run->asked, result->model, result->end, run->problem))
         return false;
     if (standing_of(result, run->chip->rule_count) == GB_FAILED)
         result->verdict = GB_FAIL;
-    if (!run->asked->png)
-        return true;
-    differences_path(run->asked->png, path);
-    return write_png(path, result->picture.differences, &error) ||
-           complain(run->problem, "%s", error.text);
+    return true;
 }
 
 static bool write_outputs(judge *run)

@@ -29,6 +29,9 @@ bool judge_begin(judge *run, const pin_map *map, unsigned source);
 bool judge_conclude(judge *run, const char *source_notes, const char *source_advice);
 int judge_close(judge *run, bool concluded);
 
+/* Applies --waive to the model and to the picture. */
+bool read_waivers(const request *asked, gb_model *model, picture_test *picture, gb_buffer *problem);
+
 /* The source's own resolution, which --resolution overrides. It may change during the run. */
 void judge_resolution(judge *run, gb_time resolution);
 

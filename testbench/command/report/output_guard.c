@@ -1,5 +1,8 @@
 #include "command/report/output_guard.h"
 
+#include "command/report/pictures.h"
+#include "writers/save_file.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -74,4 +77,22 @@ bool check_outputs(const char *const *outputs, int output_count, const char *con
                 return complain(problem, "two outputs would both be written to %s", outputs[i]);
     }
     return true;
+}
+
+bool check_files_of(const request *asked, gb_buffer *problem)
+{
+    char save_path[PATH_MAX], diff_path[PATH_MAX];
+    bool has_diff = asked->png && asked->expect;
+    if (has_diff)
+        differences_path(asked->png, diff_path);
+    if (asked->vcd)
+        save_file_path(asked->vcd, save_path);
+    const char *outputs[] = {asked->png, has_diff ? diff_path : NULL,  asked->html, asked->junit,
+                             asked->vcd, asked->vcd ? save_path : NULL};
+    const char *inputs[] = {asked->font, asked->expect, asked->mode, asked->replay};
+    return check_outputs(outputs, GB_COUNT(outputs), inputs, GB_COUNT(inputs), problem) &&
+           check_outputs(outputs, GB_COUNT(outputs), asked->files.items, asked->files.count,
+                         problem) &&
+           check_outputs(outputs, GB_COUNT(outputs), asked->lists.items, asked->lists.count,
+                         problem);
 }

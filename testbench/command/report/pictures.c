@@ -56,7 +56,8 @@ bool expect_open(picture_test *test, const request *asked, gb_buffer *problem)
     return !asked->expect || read_expected(&test->expected, asked->expect, problem);
 }
 
-bool expect_compare(picture_test *test, gb_model *model, gb_time end, gb_buffer *problem)
+bool expect_compare(picture_test *test, const request *asked, gb_model *model, gb_time end,
+                    gb_buffer *problem)
 {
     gb_image glass = gb_render(model);
     uint8_t *rgb = malloc(3 * (size_t)glass.width * (size_t)glass.height + 1);
@@ -68,7 +69,11 @@ bool expect_compare(picture_test *test, gb_model *model, gb_time end, gb_buffer 
     test->result.count =
         gb_compare_pictures(glass, test->expected, test->tolerance, rgb, &why) != 0;
     snprintf(test->result.message, sizeof test->result.message, "%s", why.text);
-    return true;
+    if (!asked->png)
+        return true;
+    char path[PATH_MAX];
+    differences_path(asked->png, path);
+    return write_png(path, test->differences, &why) || complain(problem, "%s", why.text);
 }
 
 void expect_close(picture_test *test)

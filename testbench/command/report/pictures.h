@@ -15,7 +15,10 @@ typedef struct {
 } picture_test;
 
 bool expect_open(picture_test *test, const request *asked, gb_buffer *problem);
-bool expect_compare(picture_test *test, gb_model *model, gb_time end, gb_buffer *problem);
+
+/* With --png, it also writes the picture of the differences. */
+bool expect_compare(picture_test *test, const request *asked, gb_model *model, gb_time end,
+                    gb_buffer *problem);
 void expect_close(picture_test *test);
 
 /* "out.png" gives "out.diff.png". */

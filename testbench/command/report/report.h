@@ -53,6 +53,11 @@ bool report_as_junit(const char *path, const char *chip, const outcome *run, con
 bool report_as_html(const char *path, const char *source, const outcome *run, const char *problem,
                     gb_error *error);
 
+/* Parts that the report of `compare` has too. */
+void put_picture(FILE *page, gb_image image, const char *description);
+struct json_t *json_of_lines(const char *text);
+struct json_t *json_of_finding(const gb_result *result, bool waived);
+
 /* Transactions are printed as they come, as the report's first key. */
 void report_transaction_as_json(gb_time time, const char *text, bool first);
 void report_refusal_as_json(const char *chip, const char *problem, bool transactions_printed);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void put_picture(FILE *out, gb_image image, const char *description)
+void put_picture(FILE *out, gb_image image, const char *description)
 {
     png_image png = {.version = PNG_IMAGE_VERSION,
                      .width = (png_uint_32)image.width,

@@ -31,7 +31,7 @@ static json_t *string_of(const char *text)
     return plain_string(text, strlen(text));
 }
 
-static json_t *lines_of(const char *text)
+json_t *json_of_lines(const char *text)
 {
     json_t *lines = json_array();
     while (*text) {
@@ -49,24 +49,26 @@ static const char *unit_name(gb_unit unit)
     return names[unit];
 }
 
+json_t *json_of_finding(const gb_result *result, bool waived)
+{
+    bool measures = result->rule->unit != GB_NO_UNIT;
+    return json_pack("{ss ss sI sI so so ss? so ss sb}", "rule", result->rule->name, "severity",
+                     result->severity == GB_ERROR ? "error" : "warning", "count",
+                     (json_int_t)result->count, "first_ps", (json_int_t)result->first, "measured",
+                     measures ? json_integer(result->measured) : json_null(), "limit",
+                     measures ? json_integer(result->limit) : json_null(), "unit",
+                     unit_name(result->rule->unit), "message", string_of(result->message), "cure",
+                     result->rule->cure, "waived", waived);
+}
+
 static json_t *findings_of(const outcome *run)
 {
     int rules[MOST_REPORTED_RULES];
     int count = order_findings(run, rules);
     json_t *findings = json_array();
-    for (int i = 0; i < count; i++) {
-        const gb_result *result = result_in_force(run, rules[i]);
-        bool measures = result->rule->unit != GB_NO_UNIT;
-        json_array_append_new(
-            findings,
-            json_pack("{ss ss sI sI so so ss? so ss sb}", "rule", result->rule->name, "severity",
-                      result->severity == GB_ERROR ? "error" : "warning", "count",
-                      (json_int_t)result->count, "first_ps", (json_int_t)result->first, "measured",
-                      measures ? json_integer(result->measured) : json_null(), "limit",
-                      measures ? json_integer(result->limit) : json_null(), "unit",
-                      unit_name(result->rule->unit), "message", string_of(result->message), "cure",
-                      result->rule->cure, "waived", standing_of(run, rules[i]) == GB_WAIVED));
-    }
+    for (int i = 0; i < count; i++)
+        json_array_append_new(findings, json_of_finding(result_in_force(run, rules[i]),
+                                                        standing_of(run, rules[i]) == GB_WAIVED));
     return findings;
 }
 
@@ -114,11 +116,11 @@ void report_as_json(const outcome *run)
     add_rules(run, report);
     json_object_set_new(report, "state", json_loads(gb_state(run->model), 0, NULL));
     json_object_set_new(report, "mapping", mapping_of(run->map));
-    json_object_set_new(report, "advice", lines_of(run->advice));
+    json_object_set_new(report, "advice", json_of_lines(run->advice));
     if (run->verdict == GB_UNJUDGED)
         json_object_set_new(report, "reason",
                             plain_string(run->why_unjudged, strcspn(run->why_unjudged, "\n")));
-    json_object_set_new(report, "notes", lines_of(run->notes));
+    json_object_set_new(report, "notes", json_of_lines(run->notes));
     json_object_set_new(report, "resolution_ps", json_integer((json_int_t)run->resolution));
     if (run->deglitched)
         json_object_set_new(report, "glitches", json_integer((json_int_t)run->glitches));

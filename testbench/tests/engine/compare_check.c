@@ -56,6 +56,38 @@ TB_TEST(a_part_of_a_chip_is_compared_at_one_latency, TB_MODEL)
     says("no verdict");
 }
 
+#define GLASS COMPARE COUNTER "--sim icarus "
+
+TB_TEST(a_comparison_writes_the_files_that_check_does, TB_MODEL)
+{
+    passes("cp \"$ROOT\"/docs/examples/lockstep/* . && " GLASS
+           "--png glass.png --pngs steps --vcd all.vcd --junit pass.xml --html pass.html --decode");
+    says("--pngs wrote 7 pictures");
+    says("WRITE ");
+    passes("cmp glass.png \"$(ls steps/*.png | tail -n 1)\"; \"$INSTALLED/bin/glassbench\" signals "
+           "all.vcd; cat pass.xml pass.html");
+    says("^rtl.accepted_n +1 +[1-9]");
+    says("failures=\"0\"");
+    says("<h1 class=pass>PASS: word_counter equals");
+    passes(GLASS "--expect glass.png");
+
+    exits(1, GLASS "--expect steps/000001.png --png now.png --junit fail.xml --json");
+    says("\"rule\": \"picture\"");
+    passes("test -s now.diff.png; grep 'name=\"picture\"><failure' fail.xml");
+    passes(GLASS "--expect steps/000001.png --waive picture");
+    says("^  waived error picture: ");
+
+    exits(1, GLASS "--latency 3 --html fail.html --junit fail.xml");
+    passes("cat fail.html fail.xml");
+    says("<h1 class=fail>");
+    says(">rtl.accepted_n<");
+    says("name=\"accepted_n\"><failure");
+    exits(2, GLASS "--waive t_none --html fail.html");
+    passes("grep 'NOT JUDGED' fail.html");
+    exits(2, GLASS "--html word_counter.v");
+    says("would overwrite the input");
+}
+
 TB_TEST(the_installed_engine_runs_a_test_of_ones_own, TB_MODEL)
 {
     passes("cp \"$ROOT\"/docs/examples/lockstep/* . && cc word_counter_test.c -o mine "

@@ -1,7 +1,7 @@
 /* waves/index.html: each chip's result, failures, picture and margins. */
 #include "suites/runner/jobs/report.h"
 #include "support/text.h"
-#include "writers/page.h"
+#include "writers/page_waves.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -78,7 +78,9 @@ static void put_failure(FILE *out, const job *failed)
     if (save_path) {
         save_path += strlen(view);
         snprintf(text, sizeof text, "%.*s", (int)strcspn(save_path, "\n"), save_path);
-        draw_failure(out, text);
+        page_failure(out, text,
+                     "The dashed line is the cycle that failed. A name that ends in _model is what "
+                     "the RTL's port should have been.");
     }
     fputs("</article>\n", out);
 }

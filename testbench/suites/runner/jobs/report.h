@@ -17,9 +17,6 @@ bool print_summary(const program *programs, int count, const job *jobs, int job_
 bool write_index(const char *path, const char *seed, const program *programs, int count,
                  const job *jobs, int job_count);
 
-/* Draws the signals at the top of a failure's save file, around its marker; or nothing. */
-void draw_failure(FILE *out, const char *save_path);
-
 bool write_junit(const char *path, const job *jobs, int count);
 
 #endif

@@ -45,7 +45,8 @@ static void read_save_file(film *shown, FILE *file)
             colour = '\0';
         }
     }
-    shown->view.to = shown->view.mark + (shown->view.mark - shown->view.from) / 2 + 1;
+    gb_time after = (shown->view.mark - shown->view.from) / 2;
+    shown->view.to = shown->view.mark + (after ? after : 1);
 }
 
 static void read_declaration(film *shown, const char *line, char *scopes)

@@ -7,13 +7,13 @@
 #include <string.h>
 
 static const char usage[] =
-    "Judges a recording of a display chip's pins against the chip's datasheet.\n"
+    "Judges a design, or a recording of its pins, against a display chip's datasheet.\n"
     "\n"
     "usage: glassbench check --chip CHIP FILE [options]\n"
     "       glassbench run --chip CHIP FILE... --clock PORT=RATE [--frames N | --for TIME]\n"
+    "       glassbench compare --chip CHIP | --mode MODE FILE... --clock PORT=RATE\n"
     "       glassbench mode --chip CHIP MODE    judge a video mode's numbers: a file, or its text\n"
     "       glassbench mode MODE --as modeline|devicetree|verilog\n"
-    "       glassbench compare --chip CHIP | --mode MODE FILE... --clock PORT=RATE\n"
     "       glassbench signals FILE [--json]    list names, widths and numbers of changes\n"
     "       glassbench chips [CHIP]             list the chips, or one's pins, options and rules\n"
     "       glassbench font --chip CHIP [FILE] [--verilog OUT] [--png OUT]\n"
@@ -27,6 +27,7 @@ static const char usage[] =
     "                       ENABLE?SIGNAL:z floats unless it is enabled\n"
     "  --set OPTION=VALUE   a chip option; partial=1 accepts too little for a verdict, and\n"
     "                       running=1 a recording that starts after the chip's start-up\n"
+    "  --mode MODE          the video mode that rgb_panel holds the design to\n"
     "  --strict             a warning fails the run\n"
     "  --waive RULE         still reported, but does not fail the run\n"
     "  --from TIME          report no finding before this time, such as 300ns\n"

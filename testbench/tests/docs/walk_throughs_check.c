@@ -30,13 +30,13 @@ TB_TEST(the_greeter_loses_a_letter_until_it_waits_on_either_simulator, TB_MODEL)
         "./sim >said; grep -E '^(bench.lcd|  )' said | diff icarus.txt -; cmp lcd.png icarus.png");
 }
 
-/* Under Icarus, which builds it at once. */
-TB_TEST(the_readmes_run_prints_what_it_shows, TB_MODEL)
+TB_TEST(the_readmes_commands_print_what_it_shows, TB_MODEL, .cases = 2)
 {
     passes(
-        "sed -n '/^. glassbench run/,/^```/p' \"$ROOT/README.md\" >block; ln -s \"$ROOT/docs\" .\n"
-        "sed '1d; /^```/d; /^[.]*$/d' block >shown; grep ELLO shown");
-    exits(1, "XDG_CACHE_HOME=$PWD $(sed -n '1s/^. //p' block) --sim icarus >said");
+        "sed -n '/^. glassbench %s/,/^```/p' \"$ROOT/README.md\" >block; ln -s \"$ROOT/docs\" .\n"
+        "sed '1d; /^```/d; /^[.]*$/d' block >shown; grep ^PASS shown",
+        tb_case ? "compare" : "run");
+    passes("sed -n '1s/^. //p' block | XDG_CACHE_HOME=\"$ROOT/build/checks/cache\" sh >said");
     ck_assert_str_eq(passes("sed 's/ *$//' said >trimmed; grep -vxFf trimmed shown || [ $? = 1 ]"),
                      "");
 }

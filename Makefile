@@ -11,7 +11,7 @@ make lint        the linters and the type check alone
 make unit        the C tests under ASan and UBSan alone: TEST=  SEED=
 make checks      the tests of the front door alone, after make verify: CHECK=<script>
 make signoff     measure how far the verification can be trusted: CHIP=<chip>  QUICK=1
-                   PART=mutation|models|sabotage|coverage|proofs|synthesis|fusesoc|power-up|soak
+                   PART=mutation|models|sabotage|coverage|proofs|synthesis|netlist|fusesoc|power-up|soak
                    SURVIVORS=1 reruns only the mutants of the models that last survived
                    RECORD=1 rewrites the figures on the sign-off page
 make soak        run the random tests on many seeds, and resume: SEEDS=<n>  SEED=<the first>
@@ -39,7 +39,7 @@ needs_unit = harness command verilator converters
 needs_test = $(needs_lint) converters gtkwave display cmake signoff soak ghdl
 needs_bench = $(needs_unit) icarus
 needs_fuzz = command fuzzer
-needs_signoff = harness verilator icarus signoff soak
+needs_signoff = harness command verilator icarus signoff soak
 needs_soak = harness $(or $(filter verilator icarus,$(SIM)),verilator) soak
 needs_lib = compiler
 needs_build = command

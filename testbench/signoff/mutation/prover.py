@@ -23,6 +23,8 @@ AFTER_RESET = f"tempor -F {RESET_CLOCKS}"
 LOCAL = f"{AFTER_RESET}; scleanup; &get; &scorr; &put; dc2"
 # pdr decides what has no latch left, which reach refuses.
 REACH, PDR = "pdr -F 2; reach -F 10000000 -B 2000000 -T 120", "pdr -nc -T 240"
+# reach can overrun its own limit without end.
+LIMITED_ABC = ["sh", "-c", 'ulimit -c 0; ulimit -t 300; exec "$@"', "sh", ABC]
 
 
 def miter_text(folder: Path, state: bool, apart: list[str], tracked: list[str] | None) -> str:
@@ -63,9 +65,9 @@ def prove(folder: Path, mutant: int, effort: str | Hint) -> tuple[str, float]:
         problem.write_text(select(miter_text(folder, state, apart, tracked), mutant))
         start = f"read_blif {problem}; strash; scleanup"
         # After a counterexample in the reset, ABC would go on with the whole design for minutes.
-        ran = run(ABC, "-s", "-c", f"{start}; {steps if tracked is None else AFTER_RESET}")
+        ran = run(*LIMITED_ABC, "-s", "-c", f"{start}; {steps if tracked is None else AFTER_RESET}")
         if tracked is not None and "cex found" not in ran.said:
-            ran = run(ABC, "-s", "-c", f"{start}; {steps}")
+            ran = run(*LIMITED_ABC, "-s", "-c", f"{start}; {steps}")
         # pdr now and then trips one of its own assertions or crashes, which proves nothing.
         write_lines(log, ["Property UNDECIDED, as ABC died" if ran.status < 0 else ran.said])
         seconds = ran.seconds

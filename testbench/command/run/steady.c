@@ -2,8 +2,8 @@
 
 enum { FEWEST_CLOCKS = 8, MOST_CLOCKS = 1024 };
 
-/* Gives the model the clocks from `first` on that rise alone and launch as they fall, as a legal
- * design's do. Returns how many changes that took. `first` has a change before it. */
+/* Gives the model the clocks from `first` on whose other pins all move with one of the
+ * two edges. Returns how many changes that took. `first` has a change before it. */
 static size_t give_block(gb_gatherer *gatherer, const tb_user_change *first, size_t count,
                          uint64_t resting)
 {
@@ -13,10 +13,16 @@ static size_t give_block(gb_gatherer *gatherer, const tb_user_change *first, siz
     size_t clocks = 0, most = count / 2 < MOST_CLOCKS ? count / 2 : MOST_CLOCKS;
     if (low & bit || first[-1].word.unknown || first[-1].time == rises || !fall || fall >= period)
         return 0;
+    uint64_t with_rise = 0, with_fall = 0;
     for (const tb_user_change *at = first; clocks < most; at += 2, rises += period) {
-        if ((at[0].word.value ^ low ^ bit) | (at[1].word.value & bit) | at[0].word.unknown |
-            at[1].word.unknown | (at[0].time ^ rises) | (at[1].time ^ (rises + fall)))
+        uint64_t high = at[0].word.value ^ bit;
+        uint64_t rose = with_rise | (high ^ low), fell = with_fall | (high ^ at[1].word.value);
+        if (((high | at[1].word.value) & bit) | at[0].word.unknown | at[1].word.unknown |
+                (at[0].time ^ rises) | (at[1].time ^ (rises + fall)) ||
+            (rose && fell))
             break;
+        with_rise = rose;
+        with_fall = fell;
         low = at[1].word.value;
         levels[clocks++] = low | resting;
     }
@@ -29,7 +35,7 @@ static size_t give_block(gb_gatherer *gatherer, const tb_user_change *first, siz
                                                   .start = first->time,
                                                   .period = period,
                                                   .fall = fall,
-                                                  .launch = fall});
+                                                  .launch = with_rise ? 0 : fall});
     return 2 * clocks;
 }
 

@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { OLDEST_MAJOR = 5 };
@@ -15,10 +16,12 @@ static const unsigned char adapter_text[] = {
 #include "user/adapter.cpp.in.inc"
     0};
 
-/* Both the run-time library and the design start so. */
+/* Both the run-time library and the design start so. The design has one thread, and in a shared
+ * object each thread-local variable would cost a call on every evaluation. */
 static const char preamble[] =
     "#define VL_USER_FINISH\n#define VL_USER_STOP\n#define VL_USER_FATAL\n"
     "#define VL_USER_WARN\n#define VL_TIME_CONTEXT\n#define VL_PRINTF tb_print\n"
+    "#define thread_local\n"
     "extern \"C\" int tb_print(const char *, ...);\n";
 
 static tb_texts verilator_command(const tb_user_design *design, const tb_shelf *shelf)
@@ -225,7 +228,7 @@ static char *build_runtime(const tb_user_design *design, const char *root, gb_bu
                        problem) &&
         (shelf.fresh ||
          (tb_write_text(tb_on_shelf(&shelf, "runtime.cpp"), text, problem) &&
-          compile(design, &shelf, root, "-std=gnu++17 -O0 -c runtime.cpp", NULL, problem)));
+          compile(design, &shelf, root, "-std=gnu++17 -O2 -c runtime.cpp", NULL, problem)));
     if (built && !shelf.fresh) {
         tb_texts read = {0};
         tb_add_text(&read, "%s/include/verilated_config.h", root);
@@ -247,9 +250,15 @@ static bool write_unit(const tb_user_design *design, const tb_shelf *shelf, bool
     if (out) {
         *timing = strstr(classes, "VM_TIMING = 1");
         fprintf(out, "%s#define TB_TIMING %d\n", preamble, *timing);
-        for (const struct dirent *entry; (entry = readdir(made));)
-            if (strstr(entry->d_name, ".cpp"))
-                fprintf(out, "#include \"%s\"\n", entry->d_name);
+        long long bytes = 0;
+        struct stat file;
+        for (const struct dirent *entry; (entry = readdir(made));) {
+            if (!strstr(entry->d_name, ".cpp"))
+                continue;
+            fprintf(out, "#include \"%s\"\n", entry->d_name);
+            bytes += fstatat(dirfd(made), entry->d_name, &file, 0) == 0 ? file.st_size : 0;
+        }
+        fprintf(out, "#define TB_SOURCE_BYTES %lld\n", bytes);
         fputs(*timing ? "#include \"verilated_timing.cpp\"\n" : "", out);
         fputs(strstr(classes, "verilated_dpi") ? "#include \"verilated_dpi.cpp\"\n" : "", out);
         tb_verilator_write_macros(design, out);

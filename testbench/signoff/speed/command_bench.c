@@ -1,5 +1,6 @@
 /* Times `glassbench check` on a ten-frame panel VCD beside vcd2fst, and each reader on a file of
- * the usual size and on one ten times as long. It fails if the command is slower than vcd2fst,
+ * the usual size and on one ten times as long. It fails if the command has under 4.5 times
+ * the speed of vcd2fst,
  * needs over 32 MB, or needs more memory or more than linear time for the longer file.
  *
  *     command_bench GLASSBENCH FOLDER */
@@ -121,10 +122,10 @@ int main(int argc, char **argv)
                        &converter, &held);
     for (const capture_format *format = led_captures; format->name; format++)
         measure_reader(argv[1], "ht1632c", format, NULL, &held);
-    held &= panel.seconds <= converter.seconds;
+    held &= 4.5 * panel.seconds <= converter.seconds;
     printf("  vcd2fst takes %.2f s and %.0f MB for the ten frames, so the command has %.1f times "
            "its speed.\n"
-           "  The bars (at least 1, within 32 MB, no growth, a ratio of at most %d) %s.\n",
+           "  The bars (at least 4.5, within 32 MB, no growth, a ratio of at most %d) %s.\n",
            converter.seconds, (double)converter.kilobytes / 1000, converter.seconds / panel.seconds,
            MOST_TIME_RATIO, held ? "hold" : "DO NOT HOLD");
     return held ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -83,7 +83,7 @@ TB_TEST(the_index_shows_results_margins_and_model_against_rtl, TB_MODEL)
                                         "make view CHIP=ht1632c",
                                         "550 ns to 700 ns; limit: at least 500 ns",
                                         "<span>d.q_model</span>",
-                                        "M0 8H6661M6661 2V8M6661 2H10000",
+                                        "M0 8H6666M6666 2V8M6666 2H10000",
                                         "<strong class=fail>d.q</strong>",
                                         ">A5</span>"};
     const char *page = index_after("verify || true; cat waves/index.html");

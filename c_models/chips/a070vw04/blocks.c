@@ -35,6 +35,14 @@ static uint32_t count_changes(const uint64_t *levels, size_t count)
     return changes;
 }
 
+static uint64_t any_of(const uint64_t *levels, size_t count)
+{
+    uint64_t high = 0;
+    for (size_t i = 0; i < count; i++)
+        high |= levels[i];
+    return high;
+}
+
 static void draw(uint32_t *restrict row, uint32_t mirror, uint32_t column,
                  const uint64_t *restrict levels, size_t count)
 {
@@ -153,6 +161,8 @@ size_t gb_panel_take_clocks(gb_model *model, const gb_clocks *clocks, size_t fir
     p->edges.rgb_hold = NULL;
     if (pixels)
         take_pixels(p, levels, count, late);
+    else if (!p->kind->datasheet && !raster->de_mode) /* for only then is it read */
+        raster->spilt |= any_of(levels - late, count);
     pass_clocks(p, clocks, first + count - 1, count, sample);
     if (clocks->outputs)
         gb_fill_outputs(model, clocks, first, count);

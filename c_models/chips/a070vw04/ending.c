@@ -191,4 +191,5 @@ void gb_panel_finish(gb_model *model)
     advise(p);
     note_what_is_missing(p);
     note_the_rest(p);
+    gb_panel_note_black(p);
 }

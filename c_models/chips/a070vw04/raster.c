@@ -35,6 +35,18 @@ void gb_panel_render(const panel *p, gb_canvas *canvas, int columns, int rows)
             gb_canvas_box(canvas, x, y, 1, 1, ~row[x]);
 }
 
+void gb_panel_note_black(panel *p)
+{
+    const uint32_t *row = p->glass.frames[p->glass.drawing ^ 1];
+    if (!p->glass.shown || !gb_powered(&p->model) || panel_asleep(p))
+        return;
+    for (uint64_t y = 0; y < p->shape.rows; y++, row += p->shape.stride)
+        for (uint64_t x = 0; x < p->shape.columns; x++)
+            if (~row[x] & 0xFFFFFF)
+                return;
+    gb_note(&p->model, "Every pixel of the last frame is black.");
+}
+
 static void drop_held(panel *p)
 {
     gb_hold(&p->model, T_DSU, &p->held_setup);
@@ -107,6 +119,9 @@ static void begin_frame(panel *p)
     gb_panel_raster_release(p);
     if (p->glass.dirty[p->glass.drawing])
         gb_panel_raster_show(p);
+    if (p->raster.in_frame)
+        p->evidence.spilt = p->raster.spilt & RGB;
+    p->raster.spilt = 0;
     p->raster.frames_begun++;
     p->raster.in_frame = true;
     p->raster.de_mode = false;

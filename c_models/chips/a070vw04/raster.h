@@ -12,5 +12,6 @@ void gb_panel_raster_aim(panel *p);     /* after a change of the registers */
 void gb_panel_raster_release(panel *p); /* makes HV mode's held findings count */
 void gb_panel_raster_show(panel *p);    /* the frame being drawn is complete */
 void gb_panel_render(const panel *p, gb_canvas *canvas, int columns, int rows);
+void gb_panel_note_black(panel *p); /* if the whole picture is; a design may well mean it */
 
 #endif

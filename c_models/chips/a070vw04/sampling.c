@@ -64,6 +64,8 @@ static inline void sample(panel *p, const gb_step *step)
     uint64_t column = raster->clock++ - raster->origin;
     if (GB_USUALLY(column < raster->span))
         take_pixel(p, step, (uint32_t)column);
+    else
+        raster->spilt |= step->before & ~step->unknown_before;
     edges->rgb_changed = GB_NEVER;
 
     gb_check_since(&p->model, T_DCLK, edges->sampled);

@@ -68,6 +68,7 @@ typedef struct {
     uint64_t lines, de_rows; /* HSYNC falls and DE rises since the frame began */
     uint64_t frames_begun;
     bool started, in_frame, de_mode;
+    uint64_t spilt; /* the colour bits that were high outside this frame's picture */
 
     /* Follows from the above and the registers: `span` pixels from edge `origin` on. */
     uint64_t origin, span;
@@ -97,6 +98,7 @@ typedef struct {
     uint64_t inverted;    /* the controls that looked so when last measured */
     uint64_t brief_vsync; /* in clocks, if it was under a line */
     uint64_t vsyncs_a_line_apart;
+    bool spilt; /* the last whole frame had colour outside its picture */
 } panel_evidence;
 
 typedef struct {

@@ -108,7 +108,13 @@ static void advise_on_silence(buffer *b)
 {
     const buffer_history *seen = &b->seen;
     uint64_t rest_low = ~(seen->first_lines | b->filter.lines) & (SCL | SDA);
-    if (seen->spikes > seen->scl_edges + BYTE_EDGES)
+    if (seen->other_addresses[0x74 >> 1] || seen->other_addresses[0xE8 & 0x7F] ||
+        seen->other_addresses[0xEA & 0x7F])
+        gb_advise(&b->model,
+                  "The address looks shifted %s. With the write bit, the first byte is "
+                  "0xE8 for 0x74, and 0xEA for 0x75.",
+                  seen->other_addresses[0x74 >> 1] ? "too little" : "twice");
+    else if (seen->spikes > seen->scl_edges + BYTE_EDGES)
         gb_advise(&b->model, "Most pulses last 50 ns or less, and the chip ignores those. Check "
                              "the clock's divider and the unit of time.");
     else if (seen->scl_edges && seen->sda_edges > seen->scl_edges + BYTE_EDGES)

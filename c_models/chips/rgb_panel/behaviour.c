@@ -63,6 +63,16 @@ static bool is_broken(const gb_model *model, int rule)
     return model->tallies[rule].result.count;
 }
 
+/* How many of the mode's lines a line is, if that is a whole number and HSYNC is as stretched. */
+static int64_t clocks_a_pixel(const rgb_panel *chip)
+{
+    const gb_tally *tallies = chip->panel.model.tallies;
+    const int64_t *seen = chip->mode.last;
+    int64_t times = chip->mode.given ? seen[T_H] / tallies[T_H].min : 0;
+    return seen[T_H] == times * tallies[T_H].min && seen[T_HW] == times * tallies[T_HW].min ? times
+                                                                                            : 0;
+}
+
 static void advise(rgb_panel *chip)
 {
     static const struct {
@@ -79,7 +89,13 @@ static void advise(rgb_panel *chip)
             stopped = NULL;
         }
     }
-    if (stopped)
+    if (clocks_a_pixel(chip) > 1)
+        gb_advise(model,
+                  "Each pixel lasts %" PRId64
+                  " clocks, so DCLK is not the pixel clock. If the design has a clock "
+                  "enable, make that an output and give it as dclk.",
+                  clocks_a_pixel(chip));
+    else if (stopped)
         gb_advise(model, PANEL_PIN_STOPPED, stopped);
     else if (!chip->mode.given && chip->mode.first[H_FRONT] < 0)
         gb_advise(model, "DE is active during HSYNC's pulse. If DE is inverted, set de_active=%s.",
@@ -110,8 +126,8 @@ static void note_what_is_missing(rgb_panel *chip)
         gb_note(model,
                 "No mode was given, so the first line and frame set the limits for the rest.");
     if (mode->given && chip->panel.glass.ever_drawn && !(mode->seen >> T_HD & 1))
-        gb_note(model, "DE never pulsed, so nothing shows whether the data lies where the mode "
-                       "expects it: look at the picture's edges.");
+        gb_note(model, "DE never pulsed, so only colour outside the picture could show that it is "
+                       "misplaced: look at the picture's edges.");
     if (is_known(chip, T_V) && !(mode->seen >> T_HW & 1) && mode->seen >> T_V & 1)
         gb_note(model, "The syncs never pulsed, so the porches and the syncs were not measured.");
 }
@@ -127,8 +143,12 @@ static void finish(gb_model *model)
     if (glass->complete && gb_powered(model))
         gb_expect(model, GB_BLANK, glass->shown || glass->dirty[glass->drawing],
                   "The glass ends blank, because no row has come since the power returned");
+    if (chip->mode.given && model->tallies[T_V].result.checks && !(chip->mode.seen >> T_HD & 1))
+        gb_expect(model, LIT_BLANKING, !chip->panel.evidence.spilt,
+                  "The last whole frame has colour outside the mode's picture");
     advise(chip);
     note_what_is_missing(chip);
+    gb_panel_note_black(&chip->panel);
 }
 
 /* The picture's size; 0 until it is known. */

@@ -105,6 +105,12 @@ static const gb_rule rules[] = {
     [PIN_STUCK] = {"stuck_pin", GB_ERROR, .what = "A pin stands still while its fellows run",
                    .cure = "Look at its source and its wiring.", .source = MODE},
     GB_SHARED_RULES(RGB_SHARED_RULES),
+    [LIT_BLANKING] = {"lit_blanking", GB_WARNING,
+                      .what = "Without DE, there is colour outside the picture",
+                      .cure =
+                          "Send black in the porches, from which a VGA monitor takes its black. "
+                          "If you do, the picture is not where the mode has it.",
+                      .source = "none: a likely mistake", .needs = SYNCS},
 };
 
 const gb_chip gb_rgb_panel_chip = {

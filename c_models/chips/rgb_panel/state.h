@@ -9,7 +9,7 @@ enum { MOST_COLUMNS = 1920, MOST_ROWS = 1200, LONGEST_AXIS = 8191, SYNC_LOG = 10
 /* clang-format off */
 enum {
     H_FRONT = T_VPD + 1, V_BACK, V_FRONT, PIN_STUCK, RGB_SHARED_RULES,
-    RGB_RULES = RGB_SHARED_RULES + GB_SHARED_RULE_COUNT
+    LIT_BLANKING = RGB_SHARED_RULES + GB_SHARED_RULE_COUNT, RGB_RULES
 };
 
 /* Each number that may have a range is followed by its least and its most. */

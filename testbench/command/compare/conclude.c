@@ -100,6 +100,8 @@ static void investigate(twins *both)
                  "It differs at every latency from 0 to %d, and at several no later "
                  "than this, so the latency is a guess. Give it with --latency.",
                  LATENCIES - 1);
+    gb_buffer notes = {result->notes, sizeof result->notes, strlen(result->notes)};
+    advise_on_resets(&both->design.opened, RESET_UNSURE, "", &notes);
     if (assumed)
         add_line(result->notes,
                  "On %s the model assumes %s. If that is the difference, leave the "

@@ -192,6 +192,9 @@ static void add_notes(generator *run)
             gb_decimal_text((double)hz / 1e6, 6).text, gb_decimal_text(rate.typical / 1e6, 6).text);
     if (result->first.pin)
         return;
+    if (!(run->take.pins >> DE & 1))
+        gb_append(&notes, "Without DE nothing shows where the picture lies, so the porches went "
+                          "unchecked. glassbench run --chip rgb_panel draws it.\n");
     int64_t start = modulo(-run->origin, run->frame),
             early = first_difference(run, SETTLING_CLOCKS, run->take.from);
     if (run->take.pins != 1u << HSYNC)

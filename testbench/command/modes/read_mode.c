@@ -263,7 +263,8 @@ static bool load(const char *given, char *text, gb_buffer *problem)
     if (!file && !strpbrk(given, " \t\n="))
         return complain(
             problem,
-            "cannot open the mode %s: %s\n  To give a mode's own text, put all of it in quotes.",
+            "cannot open the mode %s: %s\n  To give a mode's own text, put all of it in quotes. "
+            "It takes the numbers, not a name.",
             given, strerror(errno));
     size_t size = file ? fread(text, 1, MOST_BYTES, file) : strlen(given);
     int error = file && ferror(file) ? errno : 0;

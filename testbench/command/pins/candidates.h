@@ -35,6 +35,7 @@ typedef struct {
     const candidate *passed_over[GB_MAX_PINS]; /* a signal whose name fits less well */
     uint64_t requested;                        /* input bits that --map gave */
     uint64_t present;                          /* input bits that have a source */
+    uint64_t heard;                            /* those that an input of a design reads */
 
     lane main;
     candidate *rivals[MAX_CANDIDATES];

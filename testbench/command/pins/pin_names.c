@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 enum { SHORTEST_PATH = 3, SHORTEST_CHIP_PREFIX = 2 };
 
@@ -57,10 +58,25 @@ static bool is_among(const char *const *words, int count, const char *text, size
 }
 
 /* The chip's name or its start counts too: "ht1632c", "ht1632", "ht". */
+/* A board's title names the chip on it. */
+static bool starts_a_part_number(const char *title, const char *text, size_t length)
+{
+    for (const char *word = title; *word; word += strspn(word, " ")) {
+        size_t size = strcspn(word, " ");
+        if (isupper((unsigned char)*word) && strcspn(word, "0123456789") < size && length <= size &&
+            !strncasecmp(word, text, length))
+            return true;
+        word += size;
+    }
+    return false;
+}
+
 static bool is_device_word(const gb_chip *chip, const char *text, size_t length)
 {
     return is_among(device_words, GB_COUNT(device_words), text, length) ||
-           (length >= SHORTEST_CHIP_PREFIX && !strncmp(chip->name, text, length));
+           (length >= SHORTEST_CHIP_PREFIX &&
+            (!strncmp(chip->name, text, length) ||
+             (chip->title && starts_a_part_number(chip->title, text, length))));
 }
 
 typedef enum { NOT_DECORATION, PLAIN_WORDS, WITH_DEVICE_WORD } decoration;

@@ -78,11 +78,11 @@ static bool find_pieces(search *found, const char *text, size_t length)
 
 static bool refuse_name(signal_table signals, const char *text, size_t length, gb_buffer *problem)
 {
-    complain(problem, "the recording has no signal '%.*s'\n", (int)length, text);
+    complain(problem, "there is no signal '%.*s'\n", (int)length, text);
     if (signals.count > MAX_SUGGESTIONS)
         return complain(problem, "  List its %d signals with: glassbench signals FILE",
                         signals.count);
-    complain(problem, "  Its signals are");
+    complain(problem, "  The signals are");
     for (int i = 0; i < signals.count; i++)
         complain(problem, "%s %s", i ? "," : "", signals.at[i].name);
     return complain(problem, ".");

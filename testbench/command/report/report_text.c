@@ -52,7 +52,7 @@ static void print_pins(const pin_map *map)
         if (map->chosen[i])
             print_source(map, map->chosen[i]);
         else if (pin->flags & GB_ANSWER)
-            fputs("absent", stdout);
+            fputs(map->heard & gb_pin_bits(pin) ? "driven by the chip alone" : "absent", stdout);
         else
             printf("absent, taken as %" PRIu64, pin->idle);
         if (map->passed_over[i])

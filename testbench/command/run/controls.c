@@ -9,6 +9,7 @@
 
 #define FASTEST_PERIOD 100 /* ps */
 #define SLOWEST_PERIOD GB_MS(1000)
+#define LOW_RESETS "rstn resetn nrst nreset arstn aresetn rstb resetb"
 
 static tb_words words_of(const word_list *list)
 {
@@ -53,6 +54,8 @@ static bool read_clock(controlled_design *to, const char *text, gb_buffer *probl
     time_unit unit;
     if (!equals || !parse_rate(equals + 1, &unit))
         return complain(problem, "--clock is '%s'; it takes PORT=RATE, such as clk=33MHz", text);
+    if (strlen(equals + 1) <= 3 && strspn(equals + 1, "0123456789.") == strlen(equals + 1))
+        return complain(problem, "--clock is '%s'; give the rate a unit, as in %sMHz", text, text);
     gb_time period = unit.ps / unit.per + (unit.ps % unit.per != 0);
     if (period < FASTEST_PERIOD || period > SLOWEST_PERIOD)
         return complain(problem, "--clock is '%s'; the rate may be 1Hz to 10GHz", text);
@@ -155,5 +158,27 @@ void set_controls(controlled_design *started, bool in_reset)
         if (control.role == PORT_TIED || control.role == PORT_RESET)
             tb_user_set(&started->design, port,
                         (gb_level){control.level ^ (control.role == PORT_RESET && !in_reset), 0});
+    }
+}
+
+void advise_on_resets(const controlled_design *opened, reset_evidence evidence, const char *indent,
+                      gb_buffer *advice)
+{
+    for (int port = 0; port < opened->design.port_count; port++) {
+        const tb_user_port *info = &opened->design.ports[port];
+        port_control control = opened->ports[port];
+        bool named_low = name_has_word(info->name, "n b ni " LOW_RESETS);
+        bool belies_its_name = named_low == (control.level != 0);
+        if (control.role == PORT_FREE && info->direction == GB_IN &&
+            name_has_word(info->name, "rst reset arst areset " LOW_RESETS))
+            gb_append(advice,
+                      "%s%s looks like a reset, and rests at 0. Name it with --reset '%s%s'.\n",
+                      indent, info->name, named_low ? "!" : "", info->name);
+        else if (control.role == PORT_RESET &&
+                 (evidence == RESET_HOLDS || (evidence == RESET_UNSURE && belies_its_name)))
+            gb_append(advice,
+                      "%sIf %s is active %s, the design is held in reset. Give --reset '%s%s'.\n",
+                      indent, info->name, control.level ? "low" : "high", control.level ? "!" : "",
+                      info->name);
     }
 }

@@ -27,4 +27,11 @@ void close_design(controlled_design *opened);
 /* Sets the tied ports, and holds the resets or lets them go. */
 void set_controls(controlled_design *started, bool in_reset);
 
+/* What the run suggests: that the design ran, that something is amiss, or that it stood still. */
+typedef enum { RESET_WORKS, RESET_UNSURE, RESET_HOLDS } reset_evidence;
+
+/* A line for each reset that was not named, or whose level looks wrong. */
+void advise_on_resets(const controlled_design *opened, reset_evidence evidence, const char *indent,
+                      gb_buffer *advice);
+
 #endif

@@ -39,12 +39,14 @@ static bool is_free_input(const matcher *m, int port)
 
 static void add_listener(matcher *m, int port, int pin, unsigned bit)
 {
+    m->made->map.heard |= gb_pin_bits(&m->chip->pins[pin]);
     if (m->made->listener_count < GB_MAX_PINS)
         m->made->listeners[m->made->listener_count++] =
             (listener){port, pin, bit, (unsigned)m->ports[port].width};
 }
 
-/* Of the inputs, only a clock may be a pin by its name alone. */
+/* Of the inputs, only a panel's clock may be a pin by its name alone: a serial bus is far slower
+ * than the design that drives it. */
 static bool list_signals(matcher *m, gb_buffer *problem)
 {
     const char *top = m->opened->design.top;
@@ -56,7 +58,8 @@ static bool list_signals(matcher *m, gb_buffer *problem)
         if (!name)
             break;
         snprintf(name, size, "%s.%s", top, port->name);
-        bool offered = port->direction != GB_IN || m->opened->ports[i].role == PORT_CLOCK;
+        bool offered = port->direction != GB_IN || (m->opened->ports[i].role == PORT_CLOCK &&
+                                                    gb_traits_of(m->chip)->takes_clocks);
         m->made->signals[m->made->signal_count++] =
             (recorded_signal){name,
                               strlen(top) + 1,

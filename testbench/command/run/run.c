@@ -1,6 +1,7 @@
 /* glassbench run: simulates a user's design, with the chip on its ports. */
 #include "command/run/answers.h"
 #include "command/run/length.h"
+#include "command/run/port_notes.h"
 #include "command/run/steady.h"
 
 #include <inttypes.h>
@@ -8,8 +9,6 @@
 #include <unistd.h>
 
 enum { RESET_CLOCKS = 16, CLOCKS_A_LOOK = 8000 };
-
-#define RESET_WORDS "rst reset rstn resetn nrst nreset arst arstn areset aresetn rstb resetb"
 
 typedef struct {
     judge judge;
@@ -94,19 +93,25 @@ static bool reset(simulation *run, gb_buffer *problem)
     return true;
 }
 
+/* Whether a change of the last advance moved a pin that is not on one of our clocks. */
+static bool is_move(const simulation *run, size_t index)
+{
+    const tb_user_change *change = &run->opened.design.changes[index];
+    gb_level word = change->word, before = index ? change[-1].word : run->last;
+    return ((word.value ^ before.value) | (word.unknown ^ before.unknown)) & ~run->made.clocked;
+}
+
 static void note_moves(simulation *run)
 {
     const tb_user_design *design = &run->opened.design;
-    for (size_t i = 0; i < design->change_count; i++) {
-        gb_level word = design->changes[i].word;
-        if (!(((word.value ^ run->last.value) | (word.unknown ^ run->last.unknown)) &
-              ~run->made.clocked))
-            continue;
-        run->length.last_move = design->now;
-        if (!run->length.first_move)
+    size_t last = design->change_count;
+    while (last && !is_move(run, last - 1))
+        last--;
+    if (last)
+        run->length.last_move = design->changes[last - 1].time;
+    for (size_t i = 0; i < last && !run->length.first_move; i++)
+        if (is_move(run, i))
             run->length.first_move = design->changes[i].time;
-        break;
-    }
     run->last = design->word;
 }
 
@@ -168,49 +173,12 @@ static bool begin(simulation *run, const request *asked, gb_buffer *problem)
     return judge_begin(&run->judge, &run->made.map, source);
 }
 
-static bool is_resting(const simulation *run, int port)
-{
-    return run->opened.design.ports[port].direction == GB_IN &&
-           run->opened.ports[port].role == PORT_FREE && !is_listening(&run->made, port);
-}
-
-static void note_on_inputs(const simulation *run, const char *indent, gb_buffer *notes)
-{
-    const tb_user_design *design = &run->opened.design;
-    int count = 0;
-    for (int port = 0; port < design->port_count; port++)
-        if (is_resting(run, port) && count++)
-            gb_append(notes, ", %s", design->ports[port].name);
-        else if (is_resting(run, port))
-            gb_append(notes, "%sInputs that rest at 0, for want of a --tie: %s", indent,
-                      design->ports[port].name);
-    gb_append(notes, "%s", count ? ".\n" : "");
-}
-
-static void advise_on_reset(const simulation *run, const char *indent, gb_buffer *advice)
-{
-    const tb_user_design *design = &run->opened.design;
-    for (int port = 0; port < design->port_count; port++) {
-        const char *name = design->ports[port].name;
-        bool low = name_has_word(name, "n b ni rstn resetn nrst nreset arstn aresetn rstb resetb");
-        if (is_resting(run, port) && name_has_word(name, RESET_WORDS))
-            gb_append(advice,
-                      "%s%s looks like a reset, and rests at 0. Name it with --reset '%s%s'.\n",
-                      indent, name, low ? "!" : "", name);
-        else if (run->opened.ports[port].role == PORT_RESET && !run->length.first_move)
-            gb_append(advice,
-                      "%sIf %s is active %s, the design is held in reset. Give --reset '%s%s'.\n",
-                      indent, name, run->opened.ports[port].level ? "low" : "high",
-                      run->opened.ports[port].level ? "!" : "", name);
-    }
-}
-
 static bool refuse_still_design(const simulation *run, gb_buffer *problem)
 {
     complain(problem, "the design never moves: no pin of the %s changes in %s\n",
              run->judge.chip->name, gb_time_text(run->opened.design.now).text);
-    advise_on_reset(run, "  ", problem);
-    note_on_inputs(run, "  ", problem);
+    advise_on_resets(&run->opened, RESET_HOLDS, "  ", problem);
+    note_resting_inputs(&run->opened, &run->made, "  ", problem);
     return complain(problem, "  If it waits for longer before it starts, give --for TIME.");
 }
 
@@ -234,13 +202,16 @@ static bool conclude(simulation *run, gb_buffer *problem)
     }
 
     gb_append(&notes, "%s%s", run->length.note, *run->length.note ? "\n" : "");
-    note_on_inputs(run, "", &notes);
-    for (const listener *one = run->made.listeners;
-         one < run->made.listeners + run->made.listener_count; one++)
-        gb_append(&notes, "%s reads the chip's %s.\n", design->ports[one->port].name,
-                  run->judge.chip->pins[one->pin].name);
-    if (result->verdict != GB_PASS)
-        advise_on_reset(run, "", &advice);
+    note_ports(&run->opened, &run->made, &notes);
+    /* A reset of the wrong level lets the design run only while it is meant to be held. */
+    bool stalled =
+        result->verdict == GB_UNJUDGED && !tb_user_interrupted() &&
+        run->length.last_move <= run->length.first_move + RESET_CLOCKS * run->length.period;
+    advise_on_resets(&run->opened,
+                     stalled                      ? RESET_HOLDS
+                     : result->verdict == GB_PASS ? RESET_WORKS
+                                                  : RESET_UNSURE,
+                     "", &advice);
     return judge_conclude(&run->judge, note_text, advice_text);
 }
 

@@ -79,7 +79,7 @@ static void write_instance(const tb_user_design *design, FILE *out)
         fputs(i ? ", " : "#(", out);
         write_parameter(parameters.items[i], out);
     }
-    fprintf(out, "%s\\%s (", parameters.count ? ") " : "", design->top);
+    fprintf(out, "%sdut (", parameters.count ? ") " : "");
     for (int port = 0; port < design->port_count; port++) {
         fprintf(out, "%s\n        .\\%s (", port ? "," : "", design->ports[port].name);
         if (has_own_wires(design, port))

@@ -118,6 +118,14 @@ TB_TEST(without_de_vdl_must_leave_room_for_the_rows, TB_MODEL, .cases = 4)
                      GB_MET);
 }
 
+TB_TEST(a_picture_that_is_all_black_is_noted, TB_MODEL, .cases = 2)
+{
+    feed *host = open_feed(NULL, (uint64_t)(WHITE >> tb_case) << RGB_SHIFT, 0);
+    feed_frame(host);
+    assert_outcome(host, GB_PASS, "");
+    ck_assert_int_eq(strstr(gb_notes(host->model), "last frame is black") != NULL, !tb_case);
+}
+
 /* Without stopping the video. */
 static void feed_word_in_time(feed *host, uint32_t word)
 {

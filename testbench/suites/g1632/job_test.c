@@ -191,5 +191,7 @@ TB_TEST(advice_names_the_likely_cause_of_silence, TB_MODEL)
          {"scl=0 :111111110 :1", "unjudged", "SCL rests low"},
          {"scl=0 sda=0 :111111110", "unjudged", "SCL and SDA rest low"},
          {"sda=0 +5us scl=0 :111111110 +5us scl=1", "unjudged", "SDA rests low"},
-         {"S 90+ 00+", "unjudged", "called: 0x48.|!rest"});
+         {"S 74+ P", "unjudged", "shifted too little"}, {"S D0+ P", "unjudged", "shifted twice"},
+         {"S D4+ P", "unjudged", "shifted twice"}, {"S D0+ P " WIRE_WRITE, "pass", "!shifted"},
+         {"S 90+ 00+", "unjudged", "called: 0x48.|!rest|!shifted"});
 }

@@ -400,6 +400,55 @@ TB_TEST(random_modes_in_blocks_equal_those_edge_by_edge, TB_MODEL, .cases = 8)
     ck_assert_str_eq(reports[0], reports[1]);
 }
 
+/* One stray pixel: in the line's front porch, in its back porch, and in a line below the picture.
+ */
+TB_TEST(without_de_colour_outside_the_picture_is_a_warning, TB_MODEL, .cases = 3 * 2 * 2)
+{
+    static const uint32_t places[] = {55 * 4 + 40, 55 * 4 + 54, 55 * 12 + 20};
+    static uint64_t levels[3 * 55 * 25];
+    bool has_de = tb_case / 6;
+    counters *host = open_counters(SMALL, ACTIVE);
+    host->low = has_de ? 0 : DE;
+    for (int i = 0; i < GB_COUNT(levels); i++, count_on(host))
+        levels[i] = levels_now(host) | (uint64_t)(i % (55 * 25) == places[tb_case % 3]) << 8;
+    if (tb_case / 3 % 2)
+        gb_apply_clocks(host->model, &(gb_clocks){GB_RGB_PANEL_DCLK, GB_COUNT(levels), levels, 0,
+                                                  host->period, .rise = host->period / 2});
+    else
+        for (int i = 0; i < GB_COUNT(levels); i++)
+            tick(host, levels[i]);
+    assert_outcome(host, GB_PASS, has_de ? "" : "lit_blanking ");
+}
+
+TB_TEST(without_de_black_blanking_is_no_warning_in_blocks, TB_MODEL, .cases = 4)
+{
+    counters *host = open_counters(SMALL, tb_case);
+    host->low = DE;
+    run_in_blocks(host, 3);
+    assert_outcome(host, GB_PASS, "");
+    ck_assert_int_eq(standing(host, "lit_blanking"), GB_MET);
+}
+
+TB_TEST(a_black_picture_is_noted, TB_MODEL, .cases = 2)
+{
+    counters *host = open_counters(SMALL, SYNC);
+    host->low = tb_case ? 0xFFFFFFull << 8 : 0;
+    run_frames(host, 3);
+    assert_outcome(host, GB_PASS, "");
+    ck_assert_int_eq(strstr(gb_notes(host->model), "last frame is black") != NULL, tb_case);
+}
+
+TB_TEST(a_clock_twice_the_pixels_is_named, TB_MODEL, .cases = 2)
+{
+    counters *host = open_counters(SMALL, SYNC);
+    host->h[FRONT] += tb_case ? 0 : 55; /* as long a line, for another reason */
+    for (int i = 0; i < 3 * 110 * 25; i++, count_on(host))
+        for (int again = 0; again <= tb_case; again++)
+            tick(host, levels_now(host));
+    ck_assert_int_eq(gb_finish(host->model), GB_FAIL);
+    ck_assert_int_eq(strstr(gb_advice(host->model), "Each pixel lasts 2 clocks") != NULL, tb_case);
+}
+
 TB_TEST(it_goes_up_to_1920_by_1200, TB_MODEL, .cases = 3)
 {
     counters *host = open_counters(NULL, FRONT);

@@ -40,6 +40,9 @@ static const shell_case by_name[] = {
     {WITH("$var parameter 1 W DATA $end", STUCK) "led a.vcd", 0, {"PASS"}},
     {WITH("$var reg 1 W power $end", STUCK) "led a.vcd", 0, {"PASS"}},
     {WITH("$var reg 1 W power $end", STUCK) "led a.vcd --map power=power", 2, {"no traffic"}},
+    {"sed 's/ cs_n/ ht_cs/; s/ wr_n/ ht_wr/' good.vcd | glassbench check --chip sure_32x8 -",
+     0,
+     {"wr_n        tb.ht_wr\n"}},
     {"sed 's/1 c cs_n/4 c cs_n [3:0]/' good.vcd | led -", 2, {"--map 'cs_n=tb.cs_n[0]'"}},
 };
 SHELL_TESTS(pins_are_found_by_name_or_not_at_all, by_name)

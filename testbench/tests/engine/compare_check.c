@@ -127,6 +127,8 @@ TB_TEST(a_generators_difference_is_told_in_the_modes_terms, TB_MODEL)
     }
     exits(2, COMPARE VGA "--param GO=0");
     says("no output of vga moves");
+    passes(COMPARE VGA "--map de=none");
+    says("the porches went unchecked");
 }
 
 static const char gamma_chip[] =

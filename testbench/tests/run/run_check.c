@@ -73,6 +73,35 @@ TB_TEST(the_chip_answers_through_split_ports, TB_MODEL)
     }
 }
 
+static const char word[] =
+    "module word (input clk, rst_n, accepted_n, output reg sclk, din, write_n, output spare);\n"
+    "  reg [7:0] step;\n"
+    "  assign spare = 0;\n"
+    "  always @(posedge clk) begin\n"
+    "    step <= !rst_n ? 0 : step + (step < 60);\n"
+    "    sclk <= rst_n && step < 40 && step[1];\n"
+    "    din <= 0;\n"
+    "    write_n <= !rst_n || step != 48;\n"
+    "  end\n"
+    "endmodule\n";
+
+TB_TEST(slips_with_ports_are_named, TB_MODEL)
+{
+#define WORD RUN ICARUS "--chip max7232 word.v --for 1ms --clock clk=1MHz "
+    enter();
+    write_file("word.v", word);
+    runs(0, WORD "--reset '!rst_n'");
+    says("^  clk +word.sclk$");
+    says("^  accepted_n +driven by the chip alone");
+    says("Outputs that reach no pin, and so went unchecked: spare\\. ");
+    runs(2, WORD "--reset rst_n");
+    says("If rst_n is active low, the design is held in reset");
+    runs(2, "sed -i 's/rst_n/go/g' word.v; " WORD "--reset go");
+    says("If go is active low");
+    runs(2, "sed -i 's/lcd_de/showing/g' lcd_top.v; " PANEL ICARUS "--reset '!rst_n' --for 100us");
+    says("unchecked: showing\\. If one drives an absent pin, give --map PIN=PORT: de, csb");
+}
+
 TB_TEST(vhdl_runs_under_ghdl, TB_MODEL)
 {
 #define VHDL RUN "--chip g1632 --clock CLK=400kHz --reset '!rst_n' --for 1ms --decode "
@@ -171,19 +200,14 @@ TB_TEST(a_bad_design_ends_with_its_cause, TB_MODEL, .cases = 2)
 
 TB_TEST(a_bad_option_ends_with_its_cause, TB_MODEL)
 {
-    static const char *const rows[][2] = {{"missing.v", "cannot read missing.v"},
-                                          {".", "is a folder"},
-                                          {"--tie trouble=8", "only 3 bits"},
-                                          {"--tie trouble=two", "takes PORT=VALUE"},
-                                          {"--tie clk=1", "named twice"},
-                                          {"--reset trouble", "has 3 bits"},
-                                          {"--clock trouble", "takes PORT=RATE"},
-                                          {"--frames 2", "for a panel"},
-                                          {"--frames 0", "from 1 up"},
-                                          {"--param 'A B=1'", "takes NAME=VALUE"},
-                                          {"-D 1", "takes NAME or"},
-                                          {"--top 'a;b'", "name of a module"},
-                                          {"--png digit.v", "digit.v"}};
+    static const char *const rows[][2] = {
+        {"missing.v", "cannot read missing.v"},  {".", "is a folder"},
+        {"--tie trouble=8", "only 3 bits"},      {"--tie trouble=two", "takes PORT=VALUE"},
+        {"--tie clk=1", "named twice"},          {"--reset trouble", "has 3 bits"},
+        {"--clock trouble", "takes PORT=RATE"},  {"--clock trouble=12", "give the rate a unit"},
+        {"--frames 2", "for a panel"},           {"--frames 0", "from 1 up"},
+        {"--param 'A B=1'", "takes NAME=VALUE"}, {"-D 1", "takes NAME or"},
+        {"--top 'a;b'", "name of a module"},     {"--png digit.v", "digit.v"}};
     enter();
     for (int i = 0; i < GB_COUNT(rows); i++) {
         runs(2, DIGIT ICARUS "%s", rows[i][0]);

@@ -96,7 +96,9 @@ TB_TEST(released_benches_build_and_pass, TB_MODEL)
     exits(2, "./sim");
     ck_assert_int_eq(lines_like("a default changed"), 0);
     ck_assert_int_eq(lines_like(": NOT JUDGED"), 16);
+    /* The bench ties every input, which leaves a RAM's loop with nothing to do. */
     passes("verilator --lint-only --timing -Wall -Wno-PINMISSING -Wno-TIMESCALEMOD "
+           "-Wno-UNUSED -Wwarn-UNUSEDSIGNAL -Wwarn-UNUSEDPARAM -Wwarn-UNUSEDGENVAR "
            "$(pkg-config --variable=verilator_flags glassbench) %s ports.v",
            rtl);
     passes("ls \"$(pkg-config --variable=verilogdir glassbench)/glassbench_core.v\"");

@@ -38,7 +38,7 @@ void gb_panel_render(const panel *p, gb_canvas *canvas, int columns, int rows)
 void gb_panel_note_black(panel *p)
 {
     const uint32_t *row = p->glass.frames[p->glass.drawing ^ 1];
-    if (!p->glass.shown || !gb_powered(&p->model) || panel_asleep(p))
+    if (!gb_powered(&p->model) || panel_asleep(p))
         return;
     for (uint64_t y = 0; y < p->shape.rows; y++, row += p->shape.stride)
         for (uint64_t x = 0; x < p->shape.columns; x++)

@@ -124,6 +124,9 @@ TB_TEST(a_picture_that_is_all_black_is_noted, TB_MODEL, .cases = 2)
     feed_frame(host);
     assert_outcome(host, GB_PASS, "");
     ck_assert_int_eq(strstr(gb_notes(host->model), "last frame is black") != NULL, !tb_case);
+    feed_pins(host, 1, POWER, 0);
+    gb_finish(host->model);
+    ck_assert_ptr_null(strstr(gb_notes(host->model), "black"));
 }
 
 /* Without stopping the video. */

@@ -292,6 +292,19 @@ TB_TEST(over_150_degrees_the_outputs_stay_off_until_power_on, TB_EITHER)
     }
 }
 
+TB_TEST(nwr_guards_the_nvm_of_a_hot_chip_too, TB_EITHER, .cases = 2)
+{
+    tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = tb_case ? "nvm_protected" : ""});
+    tb_do(rig, BUS_NWR, (uint32_t)tb_case);
+    write_bytes(rig, VCOM, "54");
+    set_and_settle(rig, BUS_TEMPERATURE, 200);
+    write_bytes(rig, CONTROL, "08");
+    tb_do(rig, BUS_WAIT, PROGRAM_US);
+    set_and_settle(rig, BUS_TEMPERATURE, 25);
+    power_cycle(rig);
+    assert_reads(rig, VCOM, tb_case ? "00" : "54");
+}
+
 TB_TEST(hot_en_turns_the_sensor_off_but_undoes_no_shutdown, TB_EITHER)
 {
     tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = "blank"});

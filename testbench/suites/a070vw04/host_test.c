@@ -160,7 +160,9 @@ TB_TEST(random_host_traffic, TB_VERILATOR, .cases = 3)
     static const struct {
         uint32_t address, fixed, free;
     } registers[] = {{0, 0x2C3, 0x038}, {1, 0x100, 0x0FF}, {4, 0x01F, 0}, {6, 0, 0x1CE}};
-    tb_rig *rig = tb_open((tb_setup){&host_bench, .design = designs[tb_case]});
+    /* A reset also cuts the power, which may fall inside a word, or a clock before HSYNC does. */
+    tb_rig *rig = tb_open(
+        (tb_setup){&host_bench, .design = designs[tb_case], .allow = "lost_data unpowered"});
     for (int i = 0; i < 40; i++) {
         uint32_t choice = tb_random(16), which = tb_random(GB_COUNT(registers));
         if (choice < 6)

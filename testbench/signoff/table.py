@@ -86,7 +86,7 @@ def record(rows: list[Row]) -> None:
     for measure, cells in sum_up(rows).items():
         summary.setdefault(measure, {}).update(cells)
     named = {chip for cells in summary.values() for chip in cells}
-    chips = sorted(named, key=lambda chip: (chip == "common", chip))
+    chips = sorted(named, key=lambda chip: (chip in ("common", "others"), chip))
     body = [[name, *(cells.get(chip, "") for chip in chips)] for name, cells in summary.items()]
     table = "\n".join(markdown([["Measure", *chips], *body])) + "\n"
     write_lines(PAGE, SUMMARY.sub(lambda _: table, PAGE.read_text()).splitlines())

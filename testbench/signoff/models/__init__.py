@@ -27,16 +27,20 @@ from signoff.table import Row
 
 BAR, WANTED, QUICK_WANTED = 95, 200, 5
 EXCLUDED = "excluded"
+SUBJECTS = {"common": "the core", "others": "the models with no RTL"}
 
 Verdicts = dict[Mutant, tuple[str, str]]  # with the reason
 
 
 def owed(asked: Asked) -> list[str]:
-    return [*asked.chips, "common"] if asked.core else asked.chips
+    return [*asked.chips, *SUBJECTS] if asked.core else asked.chips
 
 
 def files_of(family: str) -> list[Path]:
     folders = ["core", "support"] if family == "common" else [f"chips/{family}"]
+    if family == "others":
+        models = {file.parent.name for file in Path("c_models/chips").glob("*/*.c")}
+        folders = ["boards", "masters", *(f"chips/{chip}" for chip in models - {*all_chips()})]
     return sorted(file for folder in folders for file in Path("c_models", folder).glob("*.[ch]"))
 
 
@@ -95,7 +99,7 @@ def row_of(family: str, verdicts: Verdicts, wanted: int) -> Row:
     figure = f"{caught} of {counted} caught ({100 * caught / max(counted, 1):.1f}%), "
     figure += f"{tally[EXCLUDED]} more excluded"
     passed = counted >= wanted and 100 * caught >= BAR * counted
-    subject = "the core" if family == "common" else "the model"
+    subject = SUBJECTS.get(family, "the model")
     subject += ", survivors rerun" if os.getenv("SURVIVORS") else ""
     sums: dict[str, tuple[int, int] | str] = {"C mutants caught": score}
     sums["C mutants excluded"] = str(tally[EXCLUDED])
@@ -106,7 +110,7 @@ def rows_of(family: str, asked: Asked) -> Iterator[Row]:
     mutants, files, wanted = draw(family, asked.seed), files_of(family), WANTED
     exclusions = Exclusions(family, of_mutants=True)
     excluded = {mutant.name for mutant in mutants if exclusions.excuse(MUTANT + mutant.name)}
-    suites = all_chips() if family == "common" else [family]
+    suites = all_chips() if family in SUBJECTS else [family]
     programs = [BUILT / suite / "model" for suite in ["unit", *suites]]
     if asked.quick:
         limits = [mutant for mutant in mutants if mutant.kind == "limit"]

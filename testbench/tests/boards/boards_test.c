@@ -102,6 +102,9 @@ TB_TEST(each_board_puts_an_led_where_its_wiring_does, TB_MODEL, .cases = GB_COUN
     ck_assert(image.width == 24 * width + 32 && image.height == 24 * height + 32);
     ck_assert_uint_eq(tb_colour_at(image, 34 + 24 * x, 28 + 24 * y),
                       leds[tb_case].sign == 'G' ? 0x38F040 : 0xFF3820);
+    for (int i = 0; i < 16; i++)
+        ck_assert_uint_eq(tb_colour_at(image, image.width - 1 - i, 28), tb_colour_at(image, i, 28));
+    ck_assert_uint_eq(gb_next_change(model), GB_NEVER);
 }
 
 TB_TEST(green_and_red_make_yellow_and_the_state_has_every_chip, TB_MODEL)
@@ -208,6 +211,10 @@ TB_TEST(the_shift_register_takes_cs_before_clk_and_passes_x_on, TB_MODEL)
     tb_assert_contains(gb_state(model), "\"sys_en\": true");
     assert_report(GB_PASS, "cs changes just as clk rises (1 times)");
     gb_write_pin(&clock_, CLK, 0);
+    gb_write_pin(&clock_, SELECT, 1);
+    gb_set(model, gb_now(model), CLK, 1);
+    assert_report(GB_PASS, "(2 times)");
+    gb_write_pin(&clock_, CLK, 0);
     gb_release_pin(&clock_, SELECT);
     gb_write_pin(&clock_, CLK, 1);
     assert_report(GB_FAIL, "unknown_level: cs is X or floating");
@@ -242,6 +249,9 @@ TB_TEST(one_chip_at_a_time_answers_after_its_delay, TB_MODEL)
     gb_wait(&clock_, GB_US(1));
     ck_assert(gb_get(model, DATA).unknown && gb_get(model, DATA).value);
     assert_report(GB_FAIL, "contention: Chip 0: 2 chips are selected in a read");
+    uint64_t count = result("contention")->count;
+    gb_write_pin(&clock_, RD, 1);
+    ck_assert_uint_eq(result("contention")->count, count);
 }
 
 TB_TEST(looking_ahead_leaves_a_board_as_it_is, TB_MODEL)
@@ -281,4 +291,78 @@ TB_TEST(power_gaps_and_a_late_start_reach_every_chip, TB_MODEL)
     gb_set(model, 0, GB_POWER, 0);
     gb_write_pin(&clock_, GB_POWER, 1);
     tb_assert_contains(gb_state(model), "\"sys_en\": false");
+}
+
+static void set_x(int pin, uint64_t value, uint64_t unknown)
+{
+    gb_set_level(clock_.model, gb_now(clock_.model) + GB_US(1), pin,
+                 (gb_level){value | unknown, unknown});
+}
+
+TB_TEST(an_x_is_laid_on_the_chips_that_it_reaches, TB_MODEL)
+{
+    open_board("sure_32x8", "boards=2");
+    start(ALL, 8);
+    set_x(SELECT, 15, 2);
+    gb_spi_word(&spi, 0x802, 12);
+    assert_report(GB_FAIL, "unknown_level: Chip 1:");
+
+    open_board("sure_32x8", "boards=2");
+    select_chip(ALL);
+    gb_write_pin(&clock_, WR, 0);
+    set_x(DATA, 0, 1);
+    gb_write_pin(&clock_, WR, 1);
+    assert_report(GB_FAIL, "unknown_level concerns chips 0, 1.");
+
+    open_board("sure_32x16", NULL);
+    start(ALL, 8);
+    gb_write_pin(&clock_, WR, 0);
+    set_x(CLK, 0, 1);
+    gb_write_pin(&clock_, WR, 1);
+    assert_report(GB_FAIL, "unknown_level: clk is X");
+}
+
+TB_TEST(a_lone_chip_has_no_number_in_its_transactions, TB_MODEL)
+{
+    char last[64];
+    gb_on_transaction(open_board("sure_32x8", NULL), keep_text, last);
+    command(0, 0x01);
+    ck_assert_str_eq(last, "SYS EN");
+}
+
+TB_TEST(bits_for_no_chip_are_counted_as_wr_rises, TB_MODEL)
+{
+    open_board("sure_32x8", NULL);
+    gb_spi_word(&spi, 0, 3);
+    gb_write_pin(&clock_, WR, 0);
+    assert_report(GB_UNJUDGED, "WR pulsed 3 times with no chip selected");
+}
+
+TB_TEST(a_gap_empties_the_shift_register, TB_MODEL)
+{
+    gb_model *model = open_board("sure_32x16", "running=1");
+    select_chip(0);
+    gb_resume(model, gb_now(model) + GB_MS(1), gb_idle(gb_chip_of(model)));
+    gb_spi_word(&spi, 0x802, 12);
+    assert_report(GB_UNJUDGED, "WR pulsed 12 times with no chip selected");
+}
+
+TB_TEST(without_x_two_answers_that_differ_give_0, TB_MODEL)
+{
+    gb_model *model = open_board("sure_32x8", "boards=2");
+    gb_set_source(model, GB_TWO_STATE, 0);
+    start(ALL, 8);
+    write_nibbles(1, 0, 0x8, 1);
+    begin_read(ALL);
+    gb_wait(&clock_, GB_US(1));
+    ck_assert(!gb_get(model, DATA).unknown && !gb_get(model, DATA).value);
+}
+
+TB_TEST(a_board_that_ends_unpowered_is_not_asked_for_a_picture, TB_MODEL)
+{
+    gb_model *model = open_board("sure_32x8", "boards=2");
+    start(0, 8);
+    gb_write_pin(&clock_, GB_POWER, 0);
+    gb_finish(model);
+    ck_assert_ptr_null(strstr(gb_report(model), "accepts nothing"));
 }

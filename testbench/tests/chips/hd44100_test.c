@@ -50,6 +50,8 @@ TB_TEST(hd44100_passes_once_it_has_latched_a_row, TB_MODEL)
         {BIT(1) BIT(1) BIT(0) LATCH BIT(1), "pass",
          .says = "LATCH after 3 bits|{\"outputs\": \"0110000000000000000000000000000000000000\", "
                  "\"latches\": 1}|before the last 1 bits|!raise the option"},
+        {"d=1 +2us cl2=1 +2us cl2=0 d=0" LATCH, "fail t_dh!", .says = "\"outputs\": \"10"},
+        {SHOWS_ONE CLOCK "+2us cl2=1", "pass", .says = "before the last 1 bits"},
         {BIT(1), "unjudged", .says = "accepted none"},
         {LATCH LATCH, "unjudged", .says = "no traffic"},
         {BIT(0) LATCH, "pass blank", .says = "only zeros"},
@@ -96,6 +98,13 @@ TB_TEST(hd44100_takes_x_only_from_a_host_in_reset, TB_MODEL)
     TELL(stories);
 }
 
+TB_TEST(hd44100_rules_need_no_optional_pin, TB_MODEL)
+{
+    const gb_chip *chip = gb_find_chip("hd44100");
+    for (int rule = 0; rule < chip->rule_count; rule++)
+        ck_assert_uint_eq(chip->rules[rule].needs, 0);
+}
+
 /* A 1, and then `zeros` more bits. */
 static gb_model *shift_a_one(const char *options, int zeros, const char *then)
 {
@@ -128,6 +137,7 @@ TB_TEST(hd44100_segments_show_what_was_shifted_once_it_is_latched, TB_MODEL, .ca
                              : "\n........................................\n");
     gb_image image = gb_render(chip);
     ck_assert(image.width == 728 && image.height == 64);
+    ck_assert_uint_eq(tb_colour_at(image, 20, 52), 0xA9C44E);
     ck_assert_uint_eq(tb_colour_at(image, 105, 33), tb_case ? 0x18260F : 0x9DB847);
     ck_assert(tb_colour_at(image, 104, 33) == 0xA9C44E && tb_colour_at(image, 105, 32) == 0xA9C44E);
     gb_destroy(chip);

@@ -151,6 +151,7 @@ TB_TEST(any_counter_gives_its_picture_and_its_modeline, TB_MODEL, .cases = 4 * 4
     ck_assert_int_eq(strstr(gb_notes(host->model), "look at the picture's edges") != NULL,
                      way == 2);
     ck_assert_int_eq(strstr(gb_notes(host->model), "No mode was given") != NULL, way == 0);
+    ck_assert_ptr_null(strstr(gb_notes(host->model), "syncs never pulsed"));
 }
 
 TB_TEST(one_whole_frame_is_enough_and_less_is_not, TB_MODEL, .cases = 3)
@@ -440,7 +441,7 @@ TB_TEST(a_black_picture_is_noted, TB_MODEL, .cases = 2)
 
 TB_TEST(a_clock_twice_the_pixels_is_named, TB_MODEL, .cases = 2)
 {
-    counters *host = open_counters(SMALL, SYNC);
+    counters *host = open_counters(SMALL "h_front_max=4", SYNC);
     host->h[FRONT] += tb_case ? 0 : 55; /* as long a line, for another reason */
     for (int i = 0; i < 3 * 110 * 25; i++, count_on(host))
         for (int again = 0; again <= tb_case; again++)
@@ -472,7 +473,7 @@ TB_TEST(a_part_of_a_first_frame_is_drawn_as_far_as_it_came, TB_MODEL)
     assert_picture(host);
 }
 
-TB_TEST(a_mode_with_a_hole_is_refused, TB_MODEL, .cases = 6)
+TB_TEST(a_mode_with_a_hole_is_refused, TB_MODEL, .cases = 9)
 {
     static const char *const rows[][2] = {
         {"h_active=640 v_active=480", "the mode lacks h_front"},
@@ -481,8 +482,92 @@ TB_TEST(a_mode_with_a_hole_is_refused, TB_MODEL, .cases = 6)
         {SMALL "v_back_min=9", "v_back must lie between v_back_min and v_back_max"},
         {SMALL "h_sync_max=4", "h_sync must lie between"},
         {"clock_hz_max=9M", "need clock_hz too"},
+        {"clock_hz_min=9M", "need clock_hz too"},
+        {"clock_hz=999", "from 1000"},
+        {SMALL "h_sync_max=5.5", "whole"},
     };
     gb_error error;
     ck_assert_ptr_null(gb_create("rgb_panel", rows[tb_case][0], &error));
     tb_assert_contains(error.text, rows[tb_case][1]);
+}
+
+TB_TEST(a_range_may_end_at_its_typical_value, TB_MODEL)
+{
+    counters *host =
+        open_counters(SMALL "h_sync_min=5 h_sync_max=5 clock_hz=25M clock_hz_min=1000", SYNC);
+    run_frames(host, 3);
+    assert_outcome(host, GB_PASS, "");
+}
+
+TB_TEST(each_rule_has_its_severity_and_needs_the_pins_that_it_measures, TB_MODEL)
+{
+    static const char *const needing[] = {
+        " t_hsu t_hhd t_hw t_he t_hb t_vw t_ve t_vpd t_hf t_vb t_vf lit_blanking ",
+        " t_vhd t_vw t_ve t_vpd t_vb t_vf lit_blanking ",
+        " t_esu t_ehd t_he t_hb t_hd t_ve t_vd t_hf t_vb t_vf "};
+    const gb_chip *chip = gb_find_chip("rgb_panel");
+    for (const gb_rule *rule = chip->rules; rule < chip->rules + chip->rule_count; rule++) {
+        char word[32];
+        uint64_t needs = 0;
+        snprintf(word, sizeof word, " %s ", rule->name);
+        for (int pin = 0; pin < GB_COUNT(needing); pin++)
+            needs |= strstr(needing[pin], word) ? (uint64_t)HSYNC << pin : 0;
+        ck_assert_msg(rule->needs == needs, "%s needs other pins", rule->name);
+        ck_assert_int_eq(rule->severity == GB_WARNING,
+                         strstr(" blank unpowered lit_blanking ", word) != NULL);
+    }
+}
+
+TB_TEST(the_modeline_has_the_roundest_rate_that_gives_the_period, TB_MODEL, .cases = 3)
+{
+    static const char *const rates[] = {"\"74.25 40", "\"25.175 40", "\"33.3 40"};
+    counters *host = open_counters(NULL, SYNC);
+    host->period = ((gb_time[]){13469, 39722, 30031})[tb_case];
+    run_frames(host, 3);
+    assert_state(host, rates[tb_case]);
+}
+
+TB_TEST(syncs_that_never_pulse_give_a_modeline_no_polarity, TB_MODEL)
+{
+    counters *host = open_counters(SMALL, ACTIVE);
+    host->high = SYNCS;
+    run_frames(host, 3);
+    assert_state(host, SMALL_LINE "\"}");
+}
+
+TB_TEST(the_mode_is_not_learnt_before_the_rules_apply, TB_MODEL)
+{
+    counters *host = open_counters(NULL, SYNC);
+    gb_judge_from(host->model, 4 * 55 * 25 * host->period);
+    host->h[FRONT]--;
+    run_frames(host, 2);
+    host->h[FRONT]++;
+    run_frames(host, 6);
+    assert_outcome(host, GB_PASS, "");
+    assert_state(host, SMALL_LINE);
+}
+
+/* Cases: VSYNC's polarity is given or sought, by the clocks before a gap. */
+TB_TEST(without_de_the_polarities_are_found_even_after_an_early_gap, TB_MODEL, .cases = 2 * 3)
+{
+    counters *host = open_counters(tb_case % 2 ? SMALL "vsync_active=low" : SMALL, ACTIVE);
+    host->inverted = HSYNC;
+    host->low = DE;
+    run_clocks(host, 50 * (uint64_t)(tb_case / 2 + 1));
+    host->x = 7;
+    host->y = 13;
+    gb_resume(host->model, host->now += GB_MS(1), (gb_level){levels_now(host), 0});
+    run_clocks(host, 27 * 55);
+    assert_outcome(host, GB_PASS, "");
+    assert_picture(host);
+    assert_state(host, SMALL_LINE " +HSync -VSync");
+}
+
+TB_TEST(given_vsyncs_polarity_hsyncs_takes_under_two_lines_to_find, TB_MODEL)
+{
+    counters *host = open_counters(SMALL "vsync_active=low", ACTIVE);
+    host->inverted = HSYNC;
+    host->low = DE;
+    run_clocks(host, 5 * 55);
+    assert_state(host, SMALL_LINE " +HSync -VSync");
 }

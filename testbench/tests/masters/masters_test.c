@@ -189,3 +189,38 @@ TB_TEST(a_bad_master_bars_a_pass, TB_MODEL)
               gb_i2c_start(&(gb_i2c){0}) == GB_NULL_POINTER &&
               gb_read_pin(&(gb_test_clock){0}, 1) == 0);
 }
+
+TB_TEST(i2c_shares_its_period_as_the_manual_says, TB_MODEL)
+{
+    gb_test_clock clock = {gb_create("g1632", NULL, NULL), 0};
+    gb_i2c bus = {&clock, GB_G1632_SCL, GB_G1632_SDA, 100000};
+    uint8_t byte = 0;
+    gb_write_pin(&clock, GB_G1632_SCL, 1);
+    gb_wait(&clock, GB_MS(100));
+    gb_i2c_start(&bus);
+    ck_assert_uint_eq(gb_now(clock.model), GB_MS(100) + GB_NS(1400 + 4600));
+    gb_i2c_write(&bus, 0xE8);
+    gb_i2c_write(&bus, 0x01);
+    gb_i2c_write(&bus, 0xD4);
+    gb_i2c_stop(&bus);
+    ck_assert_int_eq(result(&clock, "t_low")->min, GB_NS(5400));
+    ck_assert_int_eq(result(&clock, "t_su_dat")->min, GB_NS(4000));
+    ck_assert(gb_i2c_transfer(&bus, 0x74, (const uint8_t[]){0x01}, 1, &byte, 1));
+    ck_assert_uint_eq(byte, 0xD4);
+    ck_assert(!gb_i2c_transfer(&bus, 0x7F, NULL, 0, NULL, 0));
+    close_with(&clock, GB_PASS, "called: 0x7F");
+}
+
+TB_TEST(a_refused_master_moves_no_pin, TB_MODEL)
+{
+    gb_test_clock clock = {gb_create("ht1632c", NULL, NULL), 0};
+    gb_spi spi = {&clock, WR, DATA, .cs = CS, .hz = 1000000, .mode = 4};
+    uint8_t byte = 0x5A;
+    ck_assert_int_eq(gb_spi_select(&spi, true), GB_BAD_VALUE);
+    ck_assert_int_eq(gb_spi_transfer(&spi, NULL, &byte, 1), GB_BAD_VALUE);
+    ck_assert(!gb_i2c_transfer(&(gb_i2c){&clock, WR, DATA, 0}, 0x74, NULL, 0, NULL, 0));
+    spi = (gb_spi){&clock, WR, gb_chip_of(clock.model)->pin_count, .hz = 1000000};
+    ck_assert_int_eq(gb_spi_select(&spi, true), GB_BAD_PIN);
+    ck_assert(gb_now(clock.model) == 0 && byte == 0x5A);
+    close_with(&clock, GB_UNJUDGED, "SPI mode 4");
+}

@@ -102,6 +102,7 @@ TB_TEST(nvm_endurance_at_and_past_100_stores, TB_MODEL, .cases = 2)
         tb_do(rig, BUS_WAIT, 100000);
     }
     tb_assert_state(rig, tb_case ? "\"nvm_writes\": 101," : "\"nvm_writes\": 100,");
+    ck_assert_int_eq(tb_verdict(rig), GB_PASS); /* wear is a warning */
 }
 
 TB_TEST(writing_a_bank_while_enabled_warns_but_works, TB_MODEL)

@@ -50,7 +50,7 @@ static void show_progress(simulation *run)
 /* A call that takes too long counts as a loop, so the slower simulators get less at a time. */
 static gb_time stride(const simulation *run)
 {
-    return run->length.period * (run->opened.design.two_state ? 1000 : 250);
+    return run->length.period * (run->opened.design.two_state ? 2000 : 250);
 }
 
 static gb_level pins_of(const simulation *run, gb_level word)

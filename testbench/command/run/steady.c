@@ -1,6 +1,6 @@
 #include "command/run/steady.h"
 
-enum { FEWEST_CLOCKS = 8, MOST_CLOCKS = 1024 };
+enum { FEWEST_CLOCKS = 8, MOST_CLOCKS = 2048 };
 
 /* Gives the model the clocks from `first` on whose other pins all move with one of the
  * two edges. Returns how many changes that took. `first` has a change before it. */

@@ -1,7 +1,7 @@
 /* Times `glassbench check` on a ten-frame panel VCD beside vcd2fst, and each reader on a file of
  * the usual size and on one ten times as long. It fails if the command has under 4.5 times
- * the speed of vcd2fst,
- * needs over 32 MB, or needs more memory or more than linear time for the longer file.
+ * the speed of vcd2fst, needs over 32 MB, or needs more memory or more than linear time for the
+ * longer file.
  *
  *     command_bench GLASSBENCH FOLDER */
 #include "tests/command/led_captures.h"

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { TB_LOADED_CHANGES = 2048, TB_LOADED_CLOCKS = 8 };
+enum { TB_LOADED_CHANGES = 4096, TB_LOADED_CLOCKS = 8 };
 
 typedef struct {
     uint64_t *given, *driven;

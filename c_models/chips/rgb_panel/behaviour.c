@@ -89,12 +89,13 @@ static void advise(rgb_panel *chip)
             stopped = NULL;
         }
     }
-    if (clocks_a_pixel(chip) > 1)
+    int64_t stretch = clocks_a_pixel(chip);
+    if (stretch > 1)
         gb_advise(model,
                   "Each pixel lasts %" PRId64
                   " clocks, so DCLK is not the pixel clock. If the design has a clock "
                   "enable, make that an output and give it as dclk.",
-                  clocks_a_pixel(chip));
+                  stretch);
     else if (stopped)
         gb_advise(model, PANEL_PIN_STOPPED, stopped);
     else if (!chip->mode.given && chip->mode.first[H_FRONT] < 0)

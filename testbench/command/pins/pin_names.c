@@ -57,7 +57,6 @@ static bool is_among(const char *const *words, int count, const char *text, size
     return false;
 }
 
-/* The chip's name or its start counts too: "ht1632c", "ht1632", "ht". */
 /* A board's title names the chip on it. */
 static bool starts_a_part_number(const char *title, const char *text, size_t length)
 {
@@ -71,6 +70,7 @@ static bool starts_a_part_number(const char *title, const char *text, size_t len
     return false;
 }
 
+/* The chip's name or its start counts too: "ht1632c", "ht1632", "ht". */
 static bool is_device_word(const gb_chip *chip, const char *text, size_t length)
 {
     return is_among(device_words, GB_COUNT(device_words), text, length) ||

@@ -52,6 +52,14 @@ static bool read_replay(twins *both)
     return read;
 }
 
+static bool accepts_a_part(const request *asked)
+{
+    bool partial = false;
+    for (int i = 0; i < asked->settings.count; i++)
+        partial |= strstr(asked->settings.items[i], "partial=1") != NULL;
+    return partial;
+}
+
 static bool compare_device(twins *both)
 {
     const request *asked = both->asked;
@@ -80,7 +88,8 @@ static bool compare_device(twins *both)
                                  both->design.clock_hz, 0, 0, both->problem))
         return false;
     play_all(both, both->ops, both->op_count);
-    if (!both->run.first.pin && both->run.ops_begun < both->op_count)
+    bool cut_short = !both->run.first.pin && both->run.ops_begun < both->op_count;
+    if (cut_short)
         add_line(result->notes, "The run ended after %zu of its %zu operations.",
                  both->run.ops_begun, both->op_count);
     series_follow(&both->run.series, true);
@@ -88,6 +97,11 @@ static bool compare_device(twins *both)
     series_note(&both->run.series, &notes);
     if (both->run.series.failed || !conclude_twins(both))
         return false;
+    if (cut_short && !accepts_a_part(asked))
+        return complain(both->problem,
+                        "no verdict: the run ended after %zu of its %zu operations\n"
+                        "  Let it finish, or give --set partial=1 to judge that part.",
+                        both->run.ops_begun, both->op_count);
     /* A run that ended at a difference has not drawn its last picture. */
     return !asked->expect || result->first.pin ||
            expect_compare(&result->picture, asked, result->model, gb_now(result->model),

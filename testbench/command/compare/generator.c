@@ -95,8 +95,9 @@ static void find_polarities(generator *run)
         take->samples[i] ^= (uint8_t)(run->low & take->pins);
 }
 
-/* VSYNC's edge may come up to a line before line 0's first pixel would, and so after its HSYNC. */
-static void find_phase(generator *run)
+/* VSYNC's edge may come up to a line before line 0's first pixel would, and so after its HSYNC.
+ * Returns whether anything showed where a frame starts. */
+static bool find_phase(generator *run)
 {
     const gb_rgb_mode *mode = &run->mode;
     video_take *take = &run->take;
@@ -115,6 +116,7 @@ static void find_phase(generator *run)
     }
     take->from = vsync >= 0 ? vsync : row >= 0 ? row - run->line - 1 : SETTLING_CLOCKS;
     take->from = take->from < SETTLING_CLOCKS ? SETTLING_CLOCKS : take->from;
+    return vsync >= 0 || row >= 0;
 }
 
 /* The reference's clock 0 starts the line before line 0. */
@@ -244,10 +246,12 @@ static bool compare(generator *run)
                         "  Check --clock and the polarity of --reset, and --tie any enable.",
                         run->design.opened.design.top, run->take.count);
     find_polarities(run);
-    find_phase(run);
+    /* Less than a frame may lack a frame's start, and the reference then has no place to begin. */
+    bool adrift = !find_phase(run) && run->take.pins != 1u << HSYNC &&
+                  run->take.count <= run->frame + run->line + SETTLING_CLOCKS;
     int64_t cycle = first_difference(run, run->take.from, run->take.count);
     run->result.clocks = (uint64_t)((cycle < 0 ? run->take.count : cycle + 1) - run->take.from);
-    if (cycle < 0 && run->result.clocks <= (uint64_t)run->frame)
+    if (adrift || (cycle < 0 && run->result.clocks <= (uint64_t)run->frame))
         return complain(run->problem, "no verdict: the run has no whole frame; make it longer");
     if (cycle >= 0)
         investigate(run, cycle);

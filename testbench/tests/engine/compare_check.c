@@ -88,6 +88,15 @@ TB_TEST(a_comparison_writes_the_files_that_check_does, TB_MODEL)
     says("would overwrite the input");
 }
 
+TB_TEST(a_comparison_that_is_cut_short_is_no_pass, TB_MODEL)
+{
+    exits(2, "cp \"$ROOT\"/docs/examples/lockstep/* . && " GLASS "--for 60us");
+    says("no verdict: the run ended after [0-9]+ of its");
+    passes(GLASS "--for 60us --set partial=1");
+    says("^note: The run ended after");
+    exits(1, GLASS "--for 60us --latency 3");
+}
+
 TB_TEST(the_installed_engine_runs_a_test_of_ones_own, TB_MODEL)
 {
     passes("cp \"$ROOT\"/docs/examples/lockstep/* . && cc word_counter_test.c -o mine "
@@ -127,6 +136,8 @@ TB_TEST(a_generators_difference_is_told_in_the_modes_terms, TB_MODEL)
     }
     exits(2, COMPARE VGA "--param GO=0");
     says("no output of vga moves");
+    exits(2, COMPARE VGA "--for 100us");
+    says("no whole frame");
     passes(COMPARE VGA "--map de=none");
     says("the porches went unchecked");
 }
@@ -140,8 +151,9 @@ static const char gamma_chip[] =
     "endmodule\n";
 
 #define GAMMA                                                                                      \
-    COMPARE "--chip g1632 gamma.v \"$ROOT\"/rtl/g1632/*.v \"$ROOT\"/rtl/common/*.v --top gamma "   \
-            "--clock clk=20MHz --reset rst --set t_load_us=5 --for 150us --sim %s "
+    COMPARE                                                                                        \
+        "--chip g1632 gamma.v \"$ROOT\"/rtl/g1632/*.v \"$ROOT\"/rtl/common/*.v --top gamma "       \
+        "--clock clk=20MHz --reset rst --set t_load_us=5 --set partial=1 --for 150us --sim %s "
 
 TB_TEST(a_real_inout_is_compared_as_its_wire, TB_MODEL, .cases = 2)
 {

@@ -152,8 +152,8 @@ static const char gamma_chip[] =
 
 #define GAMMA                                                                                      \
     COMPARE                                                                                        \
-        "--chip g1632 gamma.v \"$ROOT\"/rtl/g1632/*.v \"$ROOT\"/rtl/common/*.v --top gamma "       \
-        "--clock clk=20MHz --reset rst --set t_load_us=5 --set partial=1 --for 150us --sim %s "
+    "--chip g1632 gamma.v \"$ROOT\"/rtl/g1632/*.v \"$ROOT\"/rtl/common/*.v --top gamma "           \
+    "--clock clk=20MHz --reset rst --set t_load_us=5 --set partial=1 --for 150us --sim %s "
 
 TB_TEST(a_real_inout_is_compared_as_its_wire, TB_MODEL, .cases = 2)
 {

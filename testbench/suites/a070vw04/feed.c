@@ -1,14 +1,19 @@
 #include "feed.h"
+#include "simulators/sim.h"
 #include "suites/runner/coverage.h"
 
 enum { HALF_DCLK = 15000, HALF_SCL = 200000 };
 
 static feed only;
 
+static uint64_t as_wired(const feed *host, uint64_t levels)
+{
+    return ((levels ^ host->inverted) & ~host->low) | host->high;
+}
+
 static gb_level inputs_of(const feed *host)
 {
-    uint64_t levels = ((host->levels ^ host->inverted) & ~host->low) | host->high;
-    return (gb_level){levels | host->unknown, host->unknown};
+    return (gb_level){as_wired(host, host->levels) | host->unknown, host->unknown};
 }
 
 void feed_pins(feed *host, gb_time wait, uint64_t pins, uint64_t levels)
@@ -59,8 +64,29 @@ void feed_skip_to(feed *host, uint32_t line)
     host->video.steady = 0;
 }
 
+/* The same edges as feed_clocks() gives one by one. */
+static void feed_block(feed *host, size_t count)
+{
+    uint64_t levels[TB_LANE_CLOCKS];
+    tb_stream stream = {count, host->levels, levels};
+    if (!stream_video(&host->video, &stream, (video_style){host->picture, .black_blanking = true}))
+        ck_abort_msg("the reference refuses the mode");
+    host->levels = levels[count - 1] | DCLK;
+    for (size_t k = 0; (host->inverted | host->low | host->high) && k < count; k++)
+        levels[k] = as_wired(host, levels[k]);
+    gb_clocks clocks = {GB_A070VW04_DCLK,      count,         levels,
+                        host->now + HALF_DCLK, 2 * HALF_DCLK, .rise = HALF_DCLK};
+    if (gb_apply_clocks(host->model, &clocks) != GB_OK)
+        ck_abort_msg("the model refused a block");
+    host->now += count * clocks.period;
+}
+
 void feed_clocks(feed *host, uint64_t clocks)
 {
+    bool plain =
+        !host->traffic && !host->unknown && !((host->inverted | host->low | host->high) & DCLK);
+    for (; plain && clocks > TB_LANE_CLOCKS; clocks -= TB_LANE_CLOCKS)
+        feed_block(host, TB_LANE_CLOCKS);
     for (; clocks > 0; clocks--) {
         const gb_rgb_signals *now = next_signals(&host->video);
         if (!now)

@@ -1,7 +1,10 @@
 /* A test program: lists its tests, or runs one of them under Check.
  *
  *     PROGRAM [suite=NAME] [test=NAME] [seed=N] [replay=FILE] [waves=full|test] [scratch=FOLDER]
- *             [case=N] [records=FILE] [alone=1] [brief=1] */
+ *             [case=N] [records=FILE] [alone=1] [brief=1] [serve=1]
+ *
+ * With serve=1 it lists them, and then runs each test that is named by a line on TB_SERVING_FD. It
+ * answers there with one byte after the list, and after each test. */
 #include "suites/runner/run.h"
 
 #include "engine/replay.h"
@@ -14,6 +17,7 @@
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Only a guard against a hang: no test is timed. */
 enum { TIMEOUT_SECONDS = 900 };
@@ -23,7 +27,7 @@ int tb_case;
 
 static tb_test *tests;
 static const tb_test *chosen;
-static FILE *records;
+static FILE *records, *requests;
 static jmp_buf skipping;
 
 void tb_register_test(tb_test *test)
@@ -34,13 +38,31 @@ void tb_register_test(tb_test *test)
     *end = test;
 }
 
+static void put_record(const char *format, va_list arguments)
+{
+    vfprintf(records, format, arguments);
+    fputc('\n', records);
+}
+
 void tb_record(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(records, format, arguments);
+    put_record(format, arguments);
     va_end(arguments);
-    fputc('\n', records);
+    fflush(records);
+}
+
+void tb_hold_record(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    put_record(format, arguments);
+    va_end(arguments);
+}
+
+void tb_send_records(void)
+{
     fflush(records);
 }
 
@@ -73,6 +95,9 @@ static int cases_here(const tb_test *test)
 
 START_TEST(run_case)
 {
+    /* Otherwise a case that outlives its program would keep the driver waiting. */
+    if (requests)
+        fclose(requests);
     tb_case = _i;
     tb_seed_random(tb_run.seed, chosen->name, _i);
     tb_prepare_rigs();
@@ -108,8 +133,10 @@ static int run_test(const tb_test *test, const char *only)
         fprintf(stderr, "%s has no case %d\n", test->name, first);
         return EXIT_FAILURE;
     }
+    if (!chosen)
+        tb_record_verbs();
     chosen = test;
-    tb_record_verbs();
+    tb_run.test = test->name;
     TCase *cases = tcase_create(test->name);
     tcase_set_timeout(cases, TIMEOUT_SECONDS);
     tcase_add_loop_test(cases, run_case, first, only ? first + 1 : cases_here(test));
@@ -126,6 +153,30 @@ static int run_test(const tb_test *test, const char *only)
     free(results);
     srunner_free(runner);
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int run_named(const char *name, const char *only)
+{
+    for (const tb_test *test = tests; test; test = test->next)
+        if (cases_here(test) && strcmp(test->name, name) == 0)
+            return run_test(test, only);
+    fprintf(stderr, "there is no test %s on %s\n", name, tb_sim_name);
+    return EXIT_FAILURE;
+}
+
+static int serve(void)
+{
+    requests = fdopen(TB_SERVING_FD, "r");
+    if (!requests) {
+        perror("serve=1");
+        return EXIT_FAILURE;
+    }
+    char name[256];
+    while (write(TB_SERVING_FD, "\n", 1) == 1 && fgets(name, sizeof name, requests)) {
+        name[strcspn(name, "\n")] = '\0';
+        run_named(name, NULL);
+    }
+    return EXIT_SUCCESS;
 }
 
 static const char *argument(int argc, char **argv, const char *key, const char *otherwise)
@@ -164,13 +215,10 @@ int tb_main(int argc, char **argv)
     static tb_test replay = {.name = "replay", .body = replay_file, .where = TB_BOTH};
     if (tb_run.replay)
         tests = &replay;
-    for (const tb_test *test = tests; test; test = test->next) {
-        if (!tb_run.test && cases_here(test))
-            tb_record("test\t%d\t%s", cases_here(test), test->name);
-        if (tb_run.test && cases_here(test) && strcmp(test->name, tb_run.test) == 0)
-            return run_test(test, argument(argc, argv, "case", NULL));
-    }
     if (tb_run.test)
-        fprintf(stderr, "there is no test %s on %s\n", tb_run.test, tb_sim_name);
-    return tb_run.test ? EXIT_FAILURE : EXIT_SUCCESS;
+        return run_named(tb_run.test, argument(argc, argv, "case", NULL));
+    for (const tb_test *test = tests; test; test = test->next)
+        if (cases_here(test))
+            tb_record("test\t%d\t%s", cases_here(test), test->name);
+    return argument(argc, argv, "serve", NULL) ? serve() : EXIT_SUCCESS;
 }

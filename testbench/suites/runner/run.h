@@ -4,6 +4,8 @@
 
 #include "engine/context.h"
 
+enum { TB_SERVING_FD = 3 }; /* see run.c */
+
 typedef struct {
     const char *suite, *test;
     uint32_t seed;
@@ -19,5 +21,9 @@ extern const tb_design_info tb_design_table[]; /* made from the suite's designs.
 
 /* Writes one line of tab-separated fields; see jobs/results.h. */
 void tb_record(const char *format, ...) GB_PRINTF(1);
+
+/* The same for many lines in one write. Send them before anything can fork or fail. */
+void tb_hold_record(const char *format, ...) GB_PRINTF(1);
+void tb_send_records(void);
 
 #endif

@@ -56,14 +56,14 @@ static const char suite[] =
     "printf '%s\\n' '$scope module d $end' '$var wire 1 ! q_model $end' '$var wire 1 # q $end' "
     "'$var wire 8 % bus [7:0] $end' '$upscope $end' "
     "'#0' '0!' '0#' 'b10100101 %' '#800' '1!' '#5000' '1#' >waves/f.vcd\n"
-    "cat >ht1632c/model <<'END'\n#!/bin/sh\nfor word; do export \"$word\"; done; exec "
-    ">\"$records\"\n"
-    "case ${test-} in\n'') printf 'test\\t1\\tshowcase\\ntest\\t1\\tbroken\\n';;\n"
+    "cat >ht1632c/model <<'END'\n#!/bin/sh\nfor word; do export \"$word\"; done\n"
+    "exec >>\"$records\"; printf 'test\\t1\\tshowcase\\ntest\\t1\\tbroken\\n'\n"
+    "while echo >&3 && read -r test <&3; do case $test in\n"
     "showcase) printf "
     "'case\\t0\\tpass\\t\\nmargin\\tht1632c\\tt_wr\\t600000\\t700000\\t0\\nmargin\\tht1632c\\tt_"
     "wr\\t550000\\t650000\\t0\\n';;\n"
     "*) printf 'case\\t0\\tfail\\t  q is <script>0</script>\\v  view:   gtkwave "
-    "waves/f.gtkw\\v\\n';;\nesac\nEND\n"
+    "waves/f.gtkw\\v\\n';;\nesac; done\nEND\n"
     "chmod +x ht1632c/model; verify() { \"$ROOT/" COMMAND_FOLDER
     "/../programs/verify\" -o out \"$@\" ht1632c/model >/dev/null; }\n";
 

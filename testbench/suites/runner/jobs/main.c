@@ -1,4 +1,4 @@
-/* Runs the tests of several test programs, a process each and one per core, and sums them up.
+/* Runs the tests of several test programs, one at a time on each core, and sums them up.
  *
  *     verify -o FOLDER [-t PATTERN] [-s SEED] [-r REPLAY] [-w full] [-m TARGET] [-j JOBS] [-b]
  *            .../SUITE/SIMULATOR...
@@ -7,9 +7,9 @@
  * no waves and shrinks nothing; otherwise `verify` also writes waves/index.html. The status is 0
  * for a pass, 1 for a failure, 2 for bad usage. */
 #include "suites/runner/jobs/report.h"
+#include "suites/runner/jobs/workers.h"
 #include "support/text.h"
 
-#include <fcntl.h>
 #include <fnmatch.h>
 #include <limits.h>
 #include <spawn.h>
@@ -37,8 +37,8 @@ static struct {
 
 static char scratch[PATH_MAX / 2];
 static job jobs[MOST_JOBS];
-static pid_t processes[MOST_JOBS];
-static int job_count;
+static worker *workers; /* at most one for each program, and one for each job */
+static int job_count, worker_count;
 
 static path joined(const char *first, const char *second)
 {
@@ -60,13 +60,6 @@ static path for_a_shell(const char *word)
     return result;
 }
 
-static path scratch_file(int index, const char *kind)
-{
-    path file;
-    snprintf(file.text, sizeof file.text, "%s/%d.%s", scratch, index, kind);
-    return file;
-}
-
 static double seconds_now(void)
 {
     struct timespec now;
@@ -74,54 +67,35 @@ static double seconds_now(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-/* Runs `test`, or lists the program's tests if that is NULL. */
-static pid_t start(const program *program, const char *test, int index)
+/* It has listed its tests. */
+static worker *new_worker(program *program)
 {
     bool chosen_by_name = *asked.pattern || *asked.replay;
-    path words[9] = {
-        joined("suite=", program->suite),
-        joined("seed=", asked.seed),
-        joined("scratch=", scratch),
-        joined("records=", scratch_file(index, "records").text),
-        joined("waves=", *asked.waves && chosen_by_name ? "test" : asked.waves),
-    };
-    int count = 5;
-    if (test)
-        words[count++] = joined("test=", test);
+    path suite = joined("suite=", program->suite), seed = joined("seed=", asked.seed);
+    path folder = joined("scratch=", scratch), replay = joined("replay=", asked.replay);
+    path waves = joined("waves=", *asked.waves && chosen_by_name ? "test" : asked.waves);
+    const char *settings[8] = {suite.text, seed.text, folder.text, waves.text};
+    int count = 4;
     if (*asked.replay)
-        words[count++] = joined("replay=", asked.replay);
+        settings[count++] = replay.text;
     if (asked.alone)
-        words[count++] = joined("alone=", "1");
+        settings[count++] = "alone=1";
     if (asked.brief)
-        words[count++] = joined("brief=", "1");
-    char *arguments[11] = {(char *)program->path};
-    for (int i = 0; i < count; i++)
-        arguments[i + 1] = words[i].text;
-
-    pid_t process;
-    posix_spawn_file_actions_t files;
-    posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    if (test) {
-        posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, scratch_file(index, "output").text,
-                                         O_WRONLY | O_CREAT | O_TRUNC, 0600);
-        posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
-    }
-    int cause = posix_spawn(&process, program->path, &files, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&files);
-    if (cause) {
-        fprintf(stderr, "cannot run %s: %s\n", program->path, strerror(cause));
+        settings[count++] = "brief=1";
+    worker *worker = &workers[worker_count++];
+    if (!start_worker(worker, program, settings, scratch)) {
+        print_output(stderr, worker->output);
+        fprintf(stderr, "%s did not list its tests\n", program->path);
         exit(BAD_USAGE);
     }
-    return process;
+    return worker;
 }
 
 static void list_tests(program *program)
 {
-    int status, before = job_count;
-    path records = scratch_file(-1, "records");
-    bool listed = waitpid(start(program, NULL, -1), &status, 0) > 0 && status == 0;
-    FILE *file = fopen(records.text, "r");
+    int before = job_count;
+    bool listed = true;
+    FILE *file = fopen(new_worker(program)->records, "r");
     char line[256];
     while (file && job_count < MOST_JOBS && fgets(line, sizeof line, file)) {
         char *name;
@@ -135,7 +109,6 @@ static void list_tests(program *program)
     }
     if (file)
         fclose(file);
-    remove(records.text);
     if (!listed || job_count == before || job_count == MOST_JOBS) {
         fprintf(stderr,
                 "%s did not list its tests, or has none; a suite needs one of TB_MODEL, and one of "
@@ -167,9 +140,8 @@ static bool keep_matching_tests(void)
     return true;
 }
 
-static void report_failure(int index)
+static void report_failure(const job *job, const char *output)
 {
-    const job *job = &jobs[index];
     const char *simulator = job->program->simulator;
     bool in_verify = strcmp(asked.target, "verify") == 0;
     bool simulated = in_verify && strcmp(simulator, "model") != 0;
@@ -179,31 +151,60 @@ static void report_failure(int index)
              *asked.replay ? "REPLAY" : "TEST",
              for_a_shell(*asked.replay ? asked.replay : job->name).text, asked.seed,
              simulated ? " SIM=" : "", simulated ? simulator : "");
-    print_failure(job, command, asked.seed, scratch_file(index, "output").text);
+    print_failure(job, command, asked.seed, output);
+}
+
+static worker *idle_worker(const program *program)
+{
+    for (worker *one = workers; one < workers + worker_count; one++)
+        if (one->program == program && one->process && !one->job)
+            return one;
+    return NULL;
+}
+
+/* From the end, where the slow simulator's tests are, so that none runs on alone. A program is
+ * loaded a second time only when no other has work for its worker. */
+static void start_a_job(void)
+{
+    job *next = NULL;
+    worker *worker = NULL;
+    for (int i = job_count - 1; i >= 0 && !worker; i--) {
+        if (jobs[i].started)
+            continue;
+        worker = idle_worker(jobs[i].program);
+        next = worker || !next ? &jobs[i] : next;
+    }
+    if (!next)
+        return;
+    give_job(worker ? worker : new_worker(next->program), next);
+    next->started = true;
+    next->seconds = seconds_now();
+}
+
+static bool has_jobs_left(const program *program)
+{
+    for (int i = 0; i < job_count; i++)
+        if (jobs[i].program == program && !jobs[i].started)
+            return true;
+    return false;
 }
 
 static void run_jobs(FILE *log)
 {
-    for (int started = 0, done = 0; done < job_count;) {
-        if (started < job_count && started - done < asked.at_once) {
-            /* From the end, where the slow simulator's tests are, so that none runs on alone. */
-            int index = job_count - ++started;
-            jobs[index].seconds = seconds_now();
-            processes[index] = start(jobs[index].program, jobs[index].name, index);
-            continue;
-        }
-        int status, index = 0;
-        pid_t process = wait(&status);
-        while (index < job_count && processes[index] != process)
-            index++;
-        if (index == job_count)
-            continue;
-        processes[index] = 0;
-        jobs[index].seconds = seconds_now() - jobs[index].seconds;
-        read_results(&jobs[index], scratch_file(index, "records").text, status == 0, log);
-        if (failed_cases(&jobs[index]))
-            report_failure(index);
-        print_progress(&jobs[index], ++done, job_count);
+    for (int i = 0; i < asked.at_once && i < job_count; i++)
+        start_a_job();
+    for (int done = 1; done <= job_count; done++) {
+        worker *worker = next_to_finish(workers, worker_count);
+        job *job = worker->job;
+        worker->job = NULL;
+        job->seconds = seconds_now() - job->seconds;
+        /* A sanitizer may have its say only at the exit, which counts against the last test. */
+        bool well = worker->process && (has_jobs_left(job->program) || stop_worker(worker));
+        read_results(job, worker->records, well, log);
+        if (failed_cases(job))
+            report_failure(job, worker->output);
+        print_progress(job, done, job_count);
+        start_a_job();
     }
 }
 
@@ -244,8 +245,11 @@ static bool read_options(int argc, char **argv)
            !fprintf(stderr, "usage: verify -o FOLDER [OPTION...] SUITE/SIMULATOR...\n");
 }
 
-static void remove_scratch(void)
+static void tidy_up(void)
 {
+    for (int i = 0; i < worker_count; i++)
+        if (workers[i].process && !workers[i].job)
+            stop_worker(&workers[i]);
     pid_t process;
     if (posix_spawnp(&process, "rm", NULL, NULL, (char *[]){"rm", "-rf", scratch, NULL}, environ) ==
         0)
@@ -269,11 +273,12 @@ int main(int argc, char **argv)
         perror(asked.folder);
         return BAD_USAGE;
     }
-    atexit(remove_scratch);
+    atexit(tidy_up);
 
     int count = argc - optind;
     static program *programs;
     programs = allocate((size_t)count * sizeof *programs);
+    workers = allocate((size_t)(count + MOST_JOBS) * sizeof *workers);
     asked.alone = true;
     for (int i = 0; i < count; i++) {
         name_program(&programs[i], argv[optind + i]);

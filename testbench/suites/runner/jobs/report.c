@@ -25,12 +25,12 @@ void print_progress(const job *finished, int done, int total)
     fflush(stdout);
 }
 
-static void print_output(const char *path)
+void print_output(FILE *stream, const char *output)
 {
-    FILE *file = fopen(path, "r");
+    FILE *file = fopen(output, "r");
     char line[400];
     for (int count = 0; file && count < 60 && fgets(line, sizeof line, file); count++)
-        printf("  | %s", line);
+        fprintf(stream, "  | %s", line);
     if (file)
         fclose(file);
 }
@@ -52,7 +52,7 @@ void print_failure(const job *job, const char *replay_command, const char *seed,
     commands = commands ? commands : strstr(message, "  view: ");
     int length = (int)(commands ? (size_t)(commands - message) : strlen(message));
     printf("\n%.*s%s", length, message, length && message[length - 1] == '\n' ? "" : "\n");
-    print_output(output);
+    print_output(stdout, output);
     printf("  replay: %s\n%s\n", replay_command, commands ? commands : "");
     fflush(stdout);
 }

@@ -6,7 +6,8 @@
 
 void print_progress(const job *finished, int done, int total);
 
-/* `output` names a file with what the test program printed. */
+/* `output` names a file with what a test program printed. */
+void print_output(FILE *stream, const char *output);
 void print_failure(const job *job, const char *replay_command, const char *seed,
                    const char *output);
 

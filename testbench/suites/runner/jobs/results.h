@@ -46,6 +46,7 @@ typedef struct {
     char name[128];
     int case_count;
     case_result *cases;
+    bool started;
     double seconds;
 } job;
 

@@ -47,6 +47,15 @@ void gb_canvas_box(gb_canvas *canvas, int x, int y, int width, int height, uint3
         memcpy(pixel_at(canvas, columns.first, row), top, size);
 }
 
+void gb_canvas_inverted_row(gb_canvas *canvas, int y, const uint32_t *colours)
+{
+    if (y < 0 || y >= canvas->height)
+        return;
+    uint8_t *pixel = pixel_at(canvas, 0, y);
+    for (const uint32_t *end = colours + canvas->width; colours < end; pixel += 3)
+        paint(pixel, ~*colours++);
+}
+
 uint32_t gb_blend(uint32_t from, uint32_t to, double share)
 {
     uint32_t colour = 0;

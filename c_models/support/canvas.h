@@ -19,6 +19,9 @@ typedef struct {
 void gb_canvas_begin(gb_canvas *canvas, int width, int height, uint32_t background);
 void gb_canvas_box(gb_canvas *canvas, int x, int y, int width, int height, uint32_t colour);
 
+/* Paints the whole of row `y`, from one inverted colour for each pixel. */
+void gb_canvas_inverted_row(gb_canvas *canvas, int y, const uint32_t *colours);
+
 /* A smooth line with round ends; a disc when both ends are one point. */
 void gb_canvas_stroke(gb_canvas *canvas, gb_point from, gb_point to, double radius,
                       uint32_t colour);

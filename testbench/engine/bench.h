@@ -23,7 +23,8 @@ typedef struct {
     int pin; /* drives this pin of the first chip with the first argument */
 } tb_verb;
 
-/* Many clocks of a bench that drives a chip's clock from the rig's, and may have one design. */
+/* Many clocks of a chip whose clock is the rig's. The rig has one design at most, or else hosts and
+ * perhaps a device. */
 typedef struct {
     size_t count;
     uint64_t present; /* the chip's inputs now */
@@ -53,6 +54,10 @@ struct tb_bench {
     void (*streamed)(tb_rig *rig, size_t count); /* optional: once they have been compared */
     tb_bench *next;
 };
+
+/* Fills a stream from hosts that forward the clock, inverted, to its `clock_pin`. They run ahead of
+ * the chip, with `rise` after each edge, which must touch only their ports. */
+void tb_stream_hosts(tb_rig *rig, tb_stream *stream, void (*rise)(tb_rig *rig));
 
 /* Defines the bench `id`, so that replay files can name it. */
 #define TB_BENCH(id, verb_table, ...)                                                              \

@@ -18,6 +18,8 @@ static void flag(tb_rig *rig, tb_cause cause, const char *format, va_list argume
     char text[2000];
     gb_buffer message = gb_buffer_on(text, sizeof text);
     gb_append_list(&message, format, arguments);
+    if (WHOLE(rig)->before_failure)
+        WHOLE(rig)->before_failure(rig);
     WHOLE(rig)->on_failure(rig, cause, text);
 }
 

@@ -90,6 +90,7 @@ typedef struct rig_state {
     bool awake;         /* the next clock must be taken by itself */
     gb_time models_due; /* no model's output changes before this, unless a wire does */
     struct tb_trace *trace;
+    void (*before_failure)(tb_rig *rig); /* optional: it may find an earlier one */
     /* Returns only while a failure is being filmed, to show what follows it. */
     void (*on_failure)(tb_rig *rig, tb_cause cause, const char *message);
     void (*on_dead_end)(tb_rig *rig); /* after that, if the bench cannot go on */

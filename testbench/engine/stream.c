@@ -9,16 +9,28 @@
 
 enum { FEWEST_CLOCKS = 16 };
 
+/* The design that takes a stream's clocks all at once, or NULL. Hosts take them one by one. */
+static design_state *streamed_design(const tb_rig *rig)
+{
+    const socket_state *socket = WHOLE(rig->sockets[0]);
+    return WHOLE(socket && socket->has_host ? socket->seen.device : rig->designs[0]);
+}
+
 bool tb_can_stream(const tb_rig *rig)
 {
-    if (!rig->setup.bench->stream || rig->design_count > !tb_sim_is_slow || rig->socket_count > 1)
+    if (!rig->setup.bench->stream || (rig->design_count && tb_sim_is_slow) || rig->socket_count > 1)
         return false;
-    const tb_sim *sim = WHOLE(rig)->sims[0];
-    for (int port = 0; sim && port < sim->port_count; port++)
-        if (sim->ports[port].width > 32 || sim->wants_low)
-            return false;
     const socket_state *socket = WHOLE(rig->sockets[0]);
-    return !socket || (!socket->has_outputs && !socket->has_host &&
+    const design_state *design = streamed_design(rig);
+    for (int port = 0; design && port < design->sim->port_count; port++)
+        if (design->sim->ports[port].width > 32 || design->sim->wants_low)
+            return false;
+    for (int i = 0; i < rig->design_count; i++) {
+        const design_state *other = WHOLE(rig->designs[i]);
+        if (other != design && (!socket || !socket->has_host || other->compared))
+            return false;
+    }
+    return !socket || (!socket->has_outputs && !socket->host_link_count &&
                        (!socket->seen.device || socket->clock_bit));
 }
 
@@ -121,39 +133,111 @@ static void run_model(tb_socket *socket, const tb_stream *stream, size_t count)
     self->wire = self->settled = socket->drive;
 }
 
+/* Gives the stream to the design and the models, and moves the rig's time to its last rise. The
+ * chip's model takes only the first `whole` clocks. */
+static void take_stream(tb_rig *rig, const tb_stream *stream, size_t whole)
+{
+    tb_socket *socket = rig->sockets[0];
+    design_state *design = streamed_design(rig);
+    if (socket && socket->device)
+        run_golden(socket, stream);
+    size_t good = design ? run_design(rig, design, stream->count) : stream->count;
+    if (socket && whole)
+        run_model(socket, stream, good < whole ? good : whole);
+    bool differs = good < stream->count;
+    tb_pass_rises(rig, good + differs);
+    if (design)
+        leave_design(rig, design, good + differs - 1);
+    if (design && differs)
+        tb_report_outputs(rig, design);
+    WHOLE(rig)->stirred = true;
+    tb_hear_designs(rig);
+    if (rig->setup.bench->streamed)
+        rig->setup.bench->streamed(rig, good);
+}
+
+/* The stream that hosts are making, and the rig's time before it. */
+static struct {
+    tb_stream *stream;
+    uint64_t cycle;
+    gb_time next_rise;
+    uint32_t carried;
+} ahead;
+
+static void rewind_rig(tb_rig *rig)
+{
+    rig_state *self = WHOLE(rig);
+    ahead.stream->count = rig->cycle - ahead.cycle;
+    rig->cycle = ahead.cycle;
+    self->next_rise = ahead.next_rise;
+    self->carried = ahead.carried;
+    self->before_failure = NULL;
+}
+
+/* The model or the device may have failed on an earlier clock. */
+static void catch_up(tb_rig *rig)
+{
+    rewind_rig(rig);
+    if (--ahead.stream->count)
+        take_stream(rig, ahead.stream, ahead.stream->count);
+    tb_pass_rises(rig, 1);
+}
+
+void tb_stream_hosts(tb_rig *rig, tb_stream *stream, void (*rise)(tb_rig *rig))
+{
+    rig_state *self = WHOLE(rig);
+    const socket_state *socket = WHOLE(rig->sockets[0]);
+    tb_sim *hosts[TB_MAX_DESIGNS];
+    int count = 0;
+    for (int i = 0; i < rig->design_count; i++)
+        if (rig->designs[i] != socket->seen.device)
+            hosts[count++] = self->sims[i];
+    uint64_t clock = gb_pin_bits(&socket->seen.chip->pins[stream->clock_pin]);
+    uint64_t others = stream->present & ~socket->driven_by_host[0];
+    stream->clock_inverted = true;
+    ahead.stream = stream;
+    ahead.cycle = rig->cycle;
+    ahead.next_rise = self->next_rise;
+    ahead.carried = self->carried;
+    self->before_failure = catch_up;
+    for (size_t k = 0; k < stream->count; k++) {
+        tb_pass_rises(rig, 1);
+        tb_sim_clock(hosts, count, 1);
+        rise(rig);
+        uint64_t levels = tb_tapped(socket->taps[0]);
+        stream->levels[k] = others | levels;
+        if (levels & clock || tb_tapped(socket->taps[1]) != (levels | clock))
+            break;
+    }
+    rewind_rig(rig);
+}
+
 bool tb_run_stream(tb_rig *rig, gb_time end)
 {
     static uint64_t levels[1 + TB_LANE_CLOCKS];
+    static tb_stream stream;
     rig_state *self = WHOLE(rig);
     tb_socket *socket = rig->sockets[0];
-    design_state *design = WHOLE(rig->designs[0]);
     gb_time resumes = tb_trace_resumes(rig), bound = resumes < end ? resumes : end;
     uint64_t count = bound > rig->period ? tb_rises_before(rig, bound - rig->period) : 0;
     if (count < FEWEST_CLOCKS || !rig->comparing ||
         (socket && (socket->drive.unknown || WHOLE(socket)->hidden)))
         return false;
     levels[0] = socket ? socket->drive.value : 0;
-    tb_stream stream = {count < TB_LANE_CLOCKS ? count : TB_LANE_CLOCKS, levels[0],
-                        .levels = levels + 1};
+    stream = (tb_stream){count < TB_LANE_CLOCKS ? count : TB_LANE_CLOCKS, levels[0],
+                         .levels = levels + 1};
     if (!rig->setup.bench->stream(rig, &stream))
         return false;
 
-    if (socket && socket->device)
-        run_golden(socket, &stream);
-    size_t good = design ? run_design(rig, design, stream.count) : stream.count;
-    if (socket)
-        run_model(socket, &stream, good);
-    bool differs = good < stream.count;
-    tb_pass_rises(rig, good + differs);
-    if (design)
-        leave_design(rig, design, good + differs - 1);
-    if (design && differs)
-        tb_report_outputs(rig, design);
+    /* A host's last clock may be of any shape, so it goes over the wires. */
+    bool has_host = socket && WHOLE(socket)->has_host;
+    take_stream(rig, &stream, stream.count - has_host);
+    if (has_host) {
+        tb_drive_from_host(socket, false);
+        tb_settle_socket(socket);
+        return true;
+    }
     rig->now = self->next_fall < end ? self->next_fall : rig->now;
     self->next_fall = GB_NEVER;
-    self->stirred = true;
-    tb_hear_designs(rig);
-    if (rig->setup.bench->streamed)
-        rig->setup.bench->streamed(rig, good);
     return true;
 }

@@ -16,6 +16,7 @@ typedef struct {
     const uint64_t *number, *after_fall;
     const design_state *design; /* its expected port `probe.shift` */
     tb_probe probe;
+    gb_level last; /* that the writer has; most samples need no call */
 } traced;
 
 typedef struct tb_trace {
@@ -23,7 +24,7 @@ typedef struct tb_trace {
     vcd_writer *vcd;
     save_file save;
     const char *probed_scope;
-    bool paused;
+    bool paused, has_levels;
     gb_time end;
     uint64_t mismatch, flagged; /* one more than the last cycle that failed */
     struct {
@@ -248,8 +249,15 @@ void tb_trace_sample(tb_rig *rig)
     if (!trace->plan.full && vcd_writer_bytes(trace->vcd) > MOST_BYTES)
         return;
     trace->mismatch = rig->cycle + 1 == trace->flagged;
-    for (const traced *signal = trace->signals; signal < trace->signals + trace->count; signal++)
-        vcd_writer_level(trace->vcd, rig->now, signal->id, level_of(rig, signal));
+    for (traced *signal = trace->signals, *end = signal + trace->count; signal < end; signal++) {
+        gb_level level = level_of(rig, signal);
+        if (trace->has_levels && level.value == signal->last.value &&
+            level.unknown == signal->last.unknown)
+            continue;
+        signal->last = level;
+        vcd_writer_level(trace->vcd, rig->now, signal->id, level);
+    }
+    trace->has_levels = true;
     for (int i = 0; i < TEXTS; i++) {
         if (trace->texts[i].unwritten)
             vcd_writer_text(trace->vcd, rig->now, trace->texts[i].id, trace->texts[i].text);
@@ -266,6 +274,7 @@ void tb_pause_waves(tb_rig *rig, bool paused)
     if (paused && !trace->paused && trace->end)
         vcd_writer_pause(trace->vcd, rig->now);
     trace->paused = paused;
+    trace->has_levels = false;
 }
 
 void tb_trace_text(tb_rig *rig, const tb_socket *socket, tb_text_kind kind, const char *text)

@@ -197,9 +197,7 @@ void tb_feed_designs(tb_rig *rig)
 
 static void hear_host(socket_state *self, int falling)
 {
-    gb_level levels = {0, 0};
-    for (const tb_tap *tap = self->taps[falling]; tap->port; tap++)
-        levels.value |= (*tap->port >> tap->from & tap->mask) << tap->to;
+    gb_level levels = {tb_tapped(self->taps[falling]), 0};
     for (int i = 0; i < self->host_link_count; i++) {
         const tb_link *link = &self->host_links[i];
         const uint64_t *out = falling ? link->out_low : link->out;
@@ -256,7 +254,9 @@ void tb_settle_socket(tb_socket *socket)
 {
     socket_state *self = WHOLE(socket);
     gb_time now = socket->rig->now;
-    self->settled = socket->drive;
+    /* Copied whole, two words that were just stored one by one would stall the processor. */
+    self->settled.value = socket->drive.value;
+    self->settled.unknown = socket->drive.unknown;
     self->answer_moved = false;
     gb_level wire = self->two_way ? resolve(socket) : socket->drive;
     if (wire.value == self->wire.value && wire.unknown == self->wire.unknown)

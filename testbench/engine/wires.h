@@ -11,6 +11,14 @@ void tb_feed_designs(tb_rig *rig);
 void tb_hear_models(tb_rig *rig, bool at_once); /* of the chips that have no device */
 void tb_hear_designs(tb_rig *rig);              /* after their outputs have changed */
 
+static inline uint64_t tb_tapped(const tb_tap *taps)
+{
+    uint64_t levels = 0;
+    for (const tb_tap *tap = taps; tap->port; tap++)
+        levels |= (*tap->port >> tap->from & tap->mask) << tap->to;
+    return levels;
+}
+
 /* A host has the last word on its pins, on each edge. */
 static inline void tb_drive_from_host(tb_socket *socket, bool falling)
 {

@@ -31,8 +31,7 @@ void gb_panel_render(const panel *p, gb_canvas *canvas, int columns, int rows)
         return;
     const uint32_t *row = p->glass.frames[p->glass.drawing ^ p->glass.shown];
     for (int y = 0; y < rows; y++, row += p->shape.stride)
-        for (int x = 0; x < columns; x++)
-            gb_canvas_box(canvas, x, y, 1, 1, ~row[x]);
+        gb_canvas_inverted_row(canvas, y, row);
 }
 
 void gb_panel_note_black(panel *p)

@@ -193,7 +193,7 @@ static void check_serial(tb_rig *rig, const register_port *port)
                 ready);
 }
 
-static void rise(tb_rig *rig)
+static void serve_host(tb_rig *rig)
 {
     host_state *self = rig->state;
     /* The host holds one pixel, so the mark taken at this very edge is not the one it shows. */
@@ -207,13 +207,42 @@ static void rise(tb_rig *rig)
         check_video(rig, self);
     if (rig->comparing)
         check_serial(rig, &self->port);
-    capture_pixel(rig, &self->glass);
+}
+
+static void rise(tb_rig *rig)
+{
+    serve_host(rig);
+    capture_pixel(rig, &((host_state *)rig->state)->glass);
+}
+
+static bool stream(tb_rig *rig, tb_stream *clocks)
+{
+    if (rig->in_reset)
+        return false;
+    clocks->clock_pin = GB_A070VW04_DCLK;
+    tb_stream_hosts(rig, clocks, serve_host);
+    return true;
+}
+
+static void streamed(tb_rig *rig, size_t count)
+{
+    capture_stream(&((host_state *)rig->state)->glass, count);
+}
+
+/* Up to the one on which the reference's VSYNC next falls, which is not counted. */
+static uint64_t clocks_before_vsync(const timing *video)
+{
+    uint64_t frame = frame_clocks(&video->mode);
+    uint64_t fall = line_clocks(&video->mode) - video->mode.vsync_lead;
+    return (frame + fall - video->clock % frame) % frame;
 }
 
 static void await_vsync(tb_rig *rig)
 {
     host_state *self = rig->state;
     uint64_t end = rig->cycle + (self->running ? frame_clocks(&self->video.mode) : 3000);
+    if (self->running)
+        tb_wait_clocks(rig, clocks_before_vsync(&self->video));
     do
         tb_wait_clocks(rig, 1);
     while (!self->vsync_fell && rig->cycle < end);
@@ -281,9 +310,9 @@ static const tb_verb verbs[] = {
 };
 
 TB_BENCH(host_bench, verbs, .size = sizeof(host_state), .build = build, .rise = rise,
-         .finish = finish)
+         .stream = stream, .streamed = streamed, .finish = finish)
 TB_BENCH(pattern_bench, verbs, .size = sizeof(host_state), .build = build_with_pattern,
-         .rise = rise, .finish = finish)
+         .rise = rise, .stream = stream, .streamed = streamed, .finish = finish)
 
 host_frame host_frame_so_far(const tb_rig *rig)
 {

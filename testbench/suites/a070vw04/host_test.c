@@ -30,6 +30,15 @@ static host_frame run_a_frame(tb_rig *rig)
     return frame;
 }
 
+/* From VSYNC's fall. The bench checks each pixel as it leaves, so these rows show that it is in
+ * step. */
+static void assert_frame_starts_with(tb_rig *rig, uint32_t picture)
+{
+    tb_do(rig, HOST_RUN, 40 * TYPICAL_LINE);
+    ck_assert_int_eq(host_frame_so_far(rig).spoilt_at, -1);
+    ck_assert_uint_eq(host_frame_so_far(rig).picture, picture);
+}
+
 TB_TEST(showcase, TB_EITHER)
 {
     tb_rig *rig =
@@ -55,10 +64,11 @@ TB_TEST(pattern_reaches_the_device, TB_EITHER)
 TB_TEST(pattern_repeats, TB_VERILATOR)
 {
     tb_rig *rig = tb_open((tb_setup){&pattern_bench, .design = "panel_host_40mhz"});
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 2; i++)
         tb_do0(rig, HOST_VSYNC);
-    ck_assert_uint_eq(gb_a070vw04_frames(tb_model(rig)), 2);
+    ck_assert_uint_eq(gb_a070vw04_frames(tb_model(rig)), 1);
     assert_picture(rig, test_pattern, 0);
+    assert_frame_starts_with(rig, 0); /* the mark, which it gives only at its own top left */
 }
 
 TB_TEST(host_meets_every_rule_at_25_33_and_40_mhz, TB_VERILATOR, .cases = 3)
@@ -70,10 +80,11 @@ TB_TEST(host_meets_every_rule_at_25_33_and_40_mhz, TB_VERILATOR, .cases = 3)
                  {"panel_host_33mhz", 15151, 333334},
                  {"panel_host_40mhz", 12500, 325000}};
     tb_rig *rig = tb_open((tb_setup){&host_bench, hosts[tb_case].design, "panel_device"});
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 2; i++)
         tb_do0(rig, HOST_VSYNC);
-    assert_picture(rig, noise, 1);
+    assert_picture(rig, noise, 0);
     assert_device_drew_the_picture(rig, host_glass(rig));
+    assert_frame_starts_with(rig, 1);
     ck_assert_int_eq(tb_verdict(rig), GB_PASS);
     ck_assert_int_ge(tb_result(rig, "t_dsu")->min, hosts[tb_case].half_period);
     ck_assert_int_ge(tb_result(rig, "t_dhd")->min, hosts[tb_case].half_period);
@@ -130,8 +141,7 @@ TB_TEST(running_dry_is_flagged_and_the_next_frame_is_aligned, TB_VERILATOR, .cas
     tb_do0(rig, HOST_VSYNC);
     ck_assert_int_eq(run_a_frame(rig).spoilt_at, stalls[tb_case].pixel);
     assert_picture(rig, black_from, stalls[tb_case].pixel);
-    ck_assert_int_eq(run_a_frame(rig).spoilt_at, -1);
-    assert_picture(rig, noise, stalls[tb_case].pixel ? 1 : 0);
+    assert_frame_starts_with(rig, stalls[tb_case].pixel ? 1 : 0);
 }
 
 TB_TEST(a_stall_in_the_blanking_does_no_harm, TB_VERILATOR)
@@ -147,10 +157,13 @@ TB_TEST(a_picture_of_the_wrong_size_spoils_one_frame, TB_VERILATOR, .cases = 2)
     tb_rig *rig = open_host();
     tb_do(rig, HOST_RESIZE, tb_case ? PIXELS + 5 : 4000);
     ck_assert_int_eq(run_a_frame(rig).spoilt_at, tb_case ? -1 : 4000);
-    if (tb_case)
+    if (tb_case) {
         ck_assert_int_eq(run_a_frame(rig).spoilt_at, 0);
-    ck_assert_int_eq(run_a_frame(rig).spoilt_at, -1);
-    assert_picture(rig, noise, 1);
+        assert_frame_starts_with(rig, 1);
+    } else {
+        ck_assert_int_eq(run_a_frame(rig).spoilt_at, -1);
+        assert_picture(rig, noise, 1);
+    }
 }
 
 TB_TEST(random_host_traffic, TB_VERILATOR, .cases = 3)

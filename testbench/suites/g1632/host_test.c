@@ -80,6 +80,17 @@ TB_TEST(host_and_device_at_their_default_times, TB_VERILATOR)
     tb_do(rig, HOST_SET, 14, 300, 200);
     assert_ends(rig, OP_WRITE, 0, OK);
     assert_took(rig, 1300, 1600);
+    assert_ends(rig, OP_VERIFY, 0, OK);
+    assert_ends(rig, OP_RELOAD, 0, OK);
+}
+
+/* The host polls for 100 ms, which at its lowest clock is fewest clocks. */
+TB_TEST(the_default_time_out_outlasts_a_real_store, TB_VERILATOR)
+{
+    tb_rig *rig = tb_open((tb_setup){&g1632_host, "g1632_host_defaults"});
+    tb_do(rig, HOST_BANK_SEL, 1);
+    tb_do(rig, HOST_SET, 14, 300, 200);
+    assert_ends(rig, OP_WRITE, 0, OK);
     assert_ends(rig, OP_STORE, 0, OK);
     assert_took(rig, 100000, 100400);
     assert_ends(rig, OP_RELOAD, 0, OK);

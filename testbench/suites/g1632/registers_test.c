@@ -264,6 +264,18 @@ TB_TEST(load_store_and_access_times_are_exact, TB_EITHER, .cases = 3)
     }
 }
 
+TB_TEST(a_store_takes_exactly_100_ms_by_default, TB_VERILATOR)
+{
+    tb_rig *rig = open_bus((tb_setup){.design = "g1632_device_defaults"});
+    tb_do(rig, BUS_NWR, 0);
+    write_bytes(rig, VCOM, "54");
+    write_bytes(rig, CONTROL, "08");
+    tb_do(rig, BUS_WAIT, 99800);
+    assert_reads(rig, CONTROL, "0A");
+    tb_do(rig, BUS_WAIT, 200);
+    assert_reads(rig, CONTROL, "02");
+}
+
 TB_TEST(access_time_follows_data_only, TB_EITHER)
 {
     tb_rig *rig = open_bus((tb_setup){.design = DEVICE, .expect = "never_written"});

@@ -39,30 +39,26 @@ static gb_time random_time(const tb_traffic *good)
     return 1 + (gb_time)((double)(good->end - 1) * tb_random(1 << 30) / (1 << 30));
 }
 
-static bool has_edge(const tb_traffic *traffic, size_t at, const gb_pin *pin)
+/* The times of the pin's edges, which the caller frees. */
+static gb_time *edges_of(const tb_traffic *traffic, const gb_pin *pin, uint32_t *count)
 {
-    gb_level before = traffic->changes[at - 1].inputs, after = traffic->changes[at].inputs;
-    return ((before.value ^ after.value) | (before.unknown ^ after.unknown)) & gb_pin_bits(pin);
+    gb_time *edges = malloc(traffic->count * sizeof *edges);
+    ck_assert_msg(edges, "out of memory");
+    uint64_t bits = gb_pin_bits(pin);
+    *count = 0;
+    for (size_t at = 1; at < traffic->count; at++) {
+        gb_level before = traffic->changes[at - 1].inputs, after = traffic->changes[at].inputs;
+        if (((before.value ^ after.value) | (before.unknown ^ after.unknown)) & bits)
+            edges[(*count)++] = traffic->changes[at].time;
+    }
+    return edges;
 }
 
 /* A pulse lies between any two edges in a row. */
-static void add_pulse_fault(fault_list *list, spoiling way, const gb_pin *pin)
+static fault pulse_fault(spoiling way, const gb_pin *pin, const gb_time *edges, uint32_t count)
 {
-    const tb_traffic *good = list->good;
-    uint32_t edges = 0;
-    for (size_t at = 1; at < good->count; at++)
-        edges += has_edge(good, at, pin);
-    if (edges < 2)
-        return;
-    fault one = {way, pin, .to = 0};
-    for (size_t at = 1, left = tb_random(edges - 1) + 2; left; at++) {
-        if (has_edge(good, at, pin)) {
-            one.from = one.to;
-            one.to = good->changes[at].time;
-            left--;
-        }
-    }
-    add(list, one);
+    uint32_t first = tb_random(count - 1);
+    return (fault){way, pin, .from = edges[first], edges[first + 1]};
 }
 
 static void add_faults_of(fault_list *list, const gb_pin *pin, int rounds)
@@ -72,11 +68,14 @@ static void add_faults_of(fault_list *list, const gb_pin *pin, int rounds)
         for (uint64_t level = 0; level < 4; level++)
             add(list, (fault){STUCK, pin, .level = {level & 1, level >> 1},
                               .from = round ? random_time(list->good) : 0, GB_NEVER});
+    uint32_t count;
+    gb_time *edges = edges_of(list->good, pin, &count);
     for (int round = 0; round < rounds; round++) {
-        for (spoiling way = DROPPED; way <= SPLIT; way++)
-            add_pulse_fault(list, way, pin);
+        for (spoiling way = DROPPED; count > 1 && way <= SPLIT; way++)
+            add(list, pulse_fault(way, pin, edges, count));
         add(list, (fault){CUT, pin, .from = random_time(list->good)});
     }
+    free(edges);
 }
 
 static void list_faults(fault_list *list, const tb_sabotage_plan *plan)

@@ -76,6 +76,15 @@ TB_TEST(boxes_and_strokes_are_drawn_and_clipped, TB_MODEL)
     gb_canvas_box(&canvas, 5, 4, 4, 4, 0x80);
     gb_canvas_box(&canvas, 2, 2, 2, 1, 0x40);
     ck_assert_str_eq(shades(), "8811111 1111111 1122111 1111111 1111144 1111144 ");
+    static const uint32_t row[WIDTH] = {0xFF, 0xDF, 0xBF, 0x9F, 0x7F, 0x5F, 0x00};
+    static const int rows[] = {-1, 0, HEIGHT - 1, HEIGHT};
+    for (int i = 0; i < GB_COUNT(rows); i++)
+        gb_canvas_inverted_row(&canvas, rows[i], row);
+    gb_canvas_box(&canvas, WIDTH, 1, 2, 2, 0xFF);
+    gb_canvas_box(&canvas, 1, HEIGHT, 2, 2, 0xFF);
+    gb_canvas_box(&canvas, 1, 1, 2, 0, 0xFF);
+    gb_canvas_box(&canvas, 3, 1, -2, 2, 0xFF);
+    ck_assert_str_eq(shades(), "0123458 1111111 1122111 1111111 1111144 0123458 ");
 
     gb_canvas_begin(&canvas, WIDTH, HEIGHT, 0);
     gb_canvas_stroke(&canvas, (gb_point){4.5, 1.5}, (gb_point){2.5, 1.5}, 1, 0xFF);

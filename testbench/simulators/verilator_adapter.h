@@ -54,18 +54,23 @@ struct Adapter final : Instance {
         return difference != 0;
     }
 
+    // Calls are much of a small design's time.
+    __attribute__((flatten, noinline)) void set_clock(bool high)
+    {
+        model.clk_i = high;
+        model.eval();
+    }
+
     uint64_t clock(uint64_t most) override
     {
         write_inputs();
         uint64_t done = 0;
         do {
-            model.clk_i = 1;
-            model.eval();
+            set_clock(true);
             changed = differs_from(values);
             if (changed)
                 read_outputs(values);
-            model.clk_i = 0;
-            model.eval();
+            set_clock(false);
             if (wants_low && differs_from(low)) {
                 changed = true;
                 read_outputs(low);
@@ -76,7 +81,6 @@ struct Adapter final : Instance {
 
     template <bool feeds> void run(const tb_input_stream &inputs, tb_lane *lanes, size_t clocks)
     {
-        auto &clock = model.clk_i;
         for (size_t k = 0; k < clocks; k++) {
             int index = 0;
 #define FEED(port, width)                                                                          \
@@ -84,12 +88,10 @@ struct Adapter final : Instance {
         model.port = inputs.words[k] >> inputs.shift[index] & inputs.mask[index];                  \
     index++;
             DESIGN_INPUTS(FEED)
-            clock = 1;
-            model.eval();
+            set_clock(true);
 #define STORE(port, width) lanes[index++][k] = static_cast<uint32_t>(model.port);
             DESIGN_OUTPUTS(STORE)
-            clock = 0;
-            model.eval();
+            set_clock(false);
         }
     }
 

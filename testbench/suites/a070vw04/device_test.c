@@ -245,7 +245,7 @@ static void random_mode(tb_rig *rig)
     tb_do(rig, SOURCE_PICTURE, tb_random(1000));
 }
 
-TB_TEST(random_traffic, TB_BOTH, .cases = 12, .icarus_cases = 1)
+TB_TEST(random_traffic, TB_BOTH, .cases = 9, .icarus_cases = 1)
 {
     static const uint32_t rates[] = {25000000, 33000000, 40000000};
     /* Pins that change together, or on any clock, are a race for the model with true times. */

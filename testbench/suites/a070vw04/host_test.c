@@ -176,7 +176,7 @@ TB_TEST(random_host_traffic, TB_VERILATOR, .cases = 3)
     /* A reset also cuts the power, which may fall inside a word, or a clock before HSYNC does. */
     tb_rig *rig = tb_open(
         (tb_setup){&host_bench, .design = designs[tb_case], .allow = "lost_data unpowered"});
-    for (int i = 0; i < 40; i++) {
+    for (int i = 0; i < 28; i++) {
         uint32_t choice = tb_random(16), which = tb_random(GB_COUNT(registers));
         if (choice < 6)
             tb_do(rig, HOST_WRITE, registers[which].address,

@@ -264,7 +264,7 @@ TB_TEST(load_store_and_access_times_are_exact, TB_EITHER, .cases = 3)
     }
 }
 
-TB_TEST(a_store_takes_exactly_100_ms_by_default, TB_VERILATOR)
+TB_TEST(a_store_takes_100_ms_by_default, TB_VERILATOR)
 {
     tb_rig *rig = open_bus((tb_setup){.design = "g1632_device_defaults"});
     tb_do(rig, BUS_NWR, 0);

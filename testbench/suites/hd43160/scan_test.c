@@ -29,10 +29,14 @@ static void fill_and_watch(tb_rig *rig, unsigned straps, int verb)
     tb_do0(rig, WATCH_FRAME);
 }
 
-TB_TEST(drivers_show_the_models_ram_with_every_strap_setting, TB_MODEL, .cases = 8)
+/* Every size, number of lines and font, with one pairing of cursor and ROM that the device's test
+ * below leaves out. Other seeds take the other two. */
+TB_TEST(random_straps_show_the_models_ram_in_every_layout, TB_MODEL, .cases = 8)
 {
-    for (unsigned straps = (unsigned)tb_case; straps < STRAP_SETTINGS; straps += 8)
+    for (unsigned layout = (unsigned)tb_case; layout < 32; layout += 8) {
+        unsigned straps = layout | (layout + layout / 8 + tb_random_between(1, 3)) % 4 << 5;
         fill_and_watch(open_model(strap_options(straps), "slow_oscillator"), straps, PUT_LATER);
+    }
 }
 
 /* Every size, number of lines and font; each of those values meets each cursor with each ROM. */

@@ -122,19 +122,19 @@ static void try_command(tb_rig *rig, uint32_t code, uint32_t ninth_bit)
     ck_assert_uint_eq(tb_result(rig, "unknown_command")->count, unknown + !effect);
 }
 
-/* All 512 nine-bit words, each on a lit display, from two opposite sets of settings. */
+/* All 512 nine-bit words, on a lit display. A code's two words meet opposite sets of settings. */
 TB_TEST(every_command_with_every_dont_care_bit, TB_VERILATOR, .cases = 2)
 {
     tb_rig *rig = open_bus(FAST, .expect = "unknown_command", .allow = "blank");
     tb_do(rig, CLOCK, 1, 0);
     tb_do(rig, WRITE, 0, 0xFFFFFFFF, 8);
-    for (uint32_t word = 0; word < 512; word++) {
+    for (uint32_t code = 0; code < 256; code++) {
         char text[32];
-        if (word == 0 || effect_of((word - 1) >> 1, text)) {
+        if (code == 0 || effect_of(code - 1, text)) {
             tb_do(rig, CHAIN, tb_case ? 0x2C1C0301 : 0x20180301, 4);
             tb_do(rig, CHAIN, tb_case ? 0xA509 : 0xAA08, 2);
         }
-        try_command(rig, word >> 1, word & 1);
+        try_command(rig, code, (code + (uint32_t)tb_case) & 1);
         tb_do(rig, PAUSE, 0, 8);
     }
 }

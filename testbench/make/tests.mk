@@ -3,8 +3,8 @@
 # One program holds those of every room but the command.
 UNIT_SOURCES := $(filter-out testbench/tests/command/%,$(wildcard testbench/tests/*/*_test.c)) \
     $(wildcard c_models/bindings/*.c)
-$(eval $(call test_programs,unit,$(UNIT_SOURCES),$(firstword $(SUITES))))
-unit-run: $(PROGRAMS)/unit/model
+$(eval $(call test_programs,unit,$(UNIT_SOURCES),a070vw04))
+unit-run: $(PROGRAMS)/unit/model $(PROGRAMS)/unit/verilator
 
 # ---- Each chip's showcase, whole, is the traffic for its timing diagram and its drop-in's test.
 

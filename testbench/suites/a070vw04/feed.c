@@ -1,8 +1,7 @@
 #include "feed.h"
-#include "simulators/sim.h"
 #include "suites/runner/coverage.h"
 
-enum { HALF_DCLK = 15000, HALF_SCL = 200000 };
+enum { HALF_DCLK = 15000, HALF_SCL = 200000, BLOCK_CLOCKS = 512 };
 
 static feed only;
 
@@ -67,7 +66,7 @@ void feed_skip_to(feed *host, uint32_t line)
 /* The same edges as feed_clocks() gives one by one. */
 static void feed_block(feed *host, size_t count)
 {
-    uint64_t levels[TB_LANE_CLOCKS];
+    uint64_t levels[BLOCK_CLOCKS];
     tb_stream stream = {count, host->levels, levels};
     if (!stream_video(&host->video, &stream, (video_style){host->picture, .black_blanking = true}))
         ck_abort_msg("the reference refuses the mode");
@@ -85,8 +84,8 @@ void feed_clocks(feed *host, uint64_t clocks)
 {
     bool plain =
         !host->traffic && !host->unknown && !((host->inverted | host->low | host->high) & DCLK);
-    for (; plain && clocks > TB_LANE_CLOCKS; clocks -= TB_LANE_CLOCKS)
-        feed_block(host, TB_LANE_CLOCKS);
+    for (; plain && clocks > BLOCK_CLOCKS; clocks -= BLOCK_CLOCKS)
+        feed_block(host, BLOCK_CLOCKS);
     for (; clocks > 0; clocks--) {
         const gb_rgb_signals *now = next_signals(&host->video);
         if (!now)

@@ -153,6 +153,15 @@ TB_TEST(hsync_stuck_without_de_is_an_error, TB_MODEL, .cases = 2)
     assert_advice(host, tb_case ? "" : STOPPED("HSYNC"));
 }
 
+TB_TEST(one_row_of_de_without_hsync_gives_no_line_to_count_a_frame_in, TB_MODEL)
+{
+    feed *host = open_feed(NULL, HSYNC, 0);
+    host->video.mode = (gb_rgb_mode){800, 40, 128, 88, 1, 1, 3, 21, .vsync_lead = 320};
+    feed_lines(host, 27);
+    ck_assert_int_ne(gb_finish(host->model), GB_PASS);
+    ck_assert_uint_eq(feed_result(host, "t_v")->checks, 0);
+}
+
 TB_TEST(syncs_that_are_tied_off_late_are_plain_de_mode, TB_MODEL)
 {
     feed *host = open_feed("partial=1", HSYNC, 0);

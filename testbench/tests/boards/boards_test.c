@@ -358,6 +358,14 @@ TB_TEST(without_x_two_answers_that_differ_give_0, TB_MODEL)
     ck_assert(!gb_get(model, DATA).unknown && !gb_get(model, DATA).value);
 }
 
+TB_TEST(a_chip_that_is_never_written_is_not_blamed_for_its_commons, TB_MODEL)
+{
+    gb_model *model = open_board("adafruit_24x16", "boards=2");
+    start(0, 16);
+    assert_report(GB_PASS, "never_written: Chip 1: It accepts nothing");
+    ck_assert_ptr_null(strstr(gb_report(model), "COM option"));
+}
+
 TB_TEST(a_board_that_ends_unpowered_is_not_asked_for_a_picture, TB_MODEL)
 {
     gb_model *model = open_board("sure_32x8", "boards=2");

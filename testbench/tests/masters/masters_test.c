@@ -180,8 +180,11 @@ TB_TEST(a_bad_master_bars_a_pass, TB_MODEL)
             gb_read_pin(&clock, -1);
         if (fault == 6)
             gb_wait(&clock, UINT64_MAX);
-        if (fault >= 7)
-            ck_assert(!gb_i2c_transfer(&i2c, fault == 7 ? 0x80 : 0x74, NULL, fault == 8, NULL, 0));
+        if (fault >= 7) {
+            ck_assert(!gb_i2c_transfer(&i2c, fault == 7 ? 0x80 : 0x7F, NULL, fault == 8, NULL, 0));
+            tb_assert_contains(gb_refusal(clock.model),
+                               gb_strerror(fault == 7 ? GB_BAD_VALUE : GB_NULL_POINTER));
+        }
         close_with(&clock, GB_UNJUDGED, "refused");
     }
     ck_assert(gb_write_pin(NULL, 1, 0) == GB_NULL_POINTER &&

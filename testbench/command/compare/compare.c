@@ -52,14 +52,6 @@ static bool read_replay(twins *both)
     return read;
 }
 
-static bool accepts_a_part(const request *asked)
-{
-    bool partial = false;
-    for (int i = 0; i < asked->settings.count; i++)
-        partial |= strstr(asked->settings.items[i], "partial=1") != NULL;
-    return partial;
-}
-
 static bool compare_device(twins *both)
 {
     const request *asked = both->asked;
@@ -97,7 +89,7 @@ static bool compare_device(twins *both)
     series_note(&both->run.series, &notes);
     if (both->run.series.failed || !conclude_twins(both))
         return false;
-    if (cut_short && !accepts_a_part(asked))
+    if (cut_short && gb_option_of(result->model, "partial") != 1)
         return complain(both->problem,
                         "no verdict: the run ended after %zu of its %zu operations\n"
                         "  Let it finish, or give --set partial=1 to judge that part.",

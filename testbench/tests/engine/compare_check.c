@@ -92,6 +92,7 @@ TB_TEST(a_comparison_that_is_cut_short_is_no_pass, TB_MODEL)
 {
     exits(2, "cp \"$ROOT\"/docs/examples/lockstep/* . && " GLASS "--for 60us");
     says("no verdict: the run ended after [0-9]+ of its");
+    exits(2, GLASS "--for 60us --set partial=1 --set partial=0");
     passes(GLASS "--for 60us --set partial=1");
     says("^note: The run ended after");
     exits(1, GLASS "--for 60us --latency 3");

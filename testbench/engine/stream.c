@@ -157,7 +157,6 @@ void tb_take_stream(tb_rig *rig, const tb_stream *stream, size_t whole)
 bool tb_run_stream(tb_rig *rig, gb_time end)
 {
     static uint64_t levels[1 + TB_LANE_CLOCKS];
-    static tb_stream stream;
     rig_state *self = WHOLE(rig);
     tb_socket *socket = rig->sockets[0];
     gb_time resumes = tb_trace_resumes(rig), bound = resumes < end ? resumes : end;
@@ -166,8 +165,8 @@ bool tb_run_stream(tb_rig *rig, gb_time end)
         (socket && (socket->drive.unknown || WHOLE(socket)->hidden)))
         return false;
     levels[0] = socket ? socket->drive.value : 0;
-    stream = (tb_stream){count < TB_LANE_CLOCKS ? count : TB_LANE_CLOCKS, levels[0],
-                         .levels = levels + 1};
+    tb_stream stream = {count < TB_LANE_CLOCKS ? count : TB_LANE_CLOCKS, levels[0],
+                        .levels = levels + 1};
     if (!rig->setup.bench->stream(rig, &stream))
         return false;
 

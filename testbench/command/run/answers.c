@@ -5,15 +5,13 @@ enum { MOST_ROUNDS = 4 };
 
 bool answers_begin(answerer *wires, judge *run, controlled_design *started, const hookup *made)
 {
-    uint64_t two_way_pins = 0, heard = 0;
+    uint64_t two_way_pins = 0;
     for (const gb_pin *pin = run->chip->pins; pin < run->chip->pins + run->chip->pin_count; pin++)
         two_way_pins |= pin->direction == GB_INOUT ? gb_pin_bits(pin) : 0;
-    for (int i = 0; i < made->listener_count; i++)
-        heard |= gb_pin_bits(&run->chip->pins[made->listeners[i].pin]);
     *wires = (answerer){run,
                         started,
                         made,
-                        two_way_pins & (made->map.present | heard) & ~made->two_way,
+                        two_way_pins & (made->map.present | made->map.heard) & ~made->two_way,
                         {0, UINT64_MAX}};
     return made->listener_count || made->two_way & two_way_pins ||
            gb_flagged_bits(run->chip, GB_OPEN_DRAIN);

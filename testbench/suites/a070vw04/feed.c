@@ -1,5 +1,5 @@
 #include "feed.h"
-#include "suites/runner/coverage.h"
+#include "suites/runner/outcome.h"
 
 enum { HALF_DCLK = 15000, HALF_SCL = 200000, BLOCK_CLOCKS = 512 };
 
@@ -127,16 +127,7 @@ void feed_word(feed *host, uint32_t word)
 
 void assert_outcome(feed *host, gb_verdict verdict, const char *rules)
 {
-    const gb_chip *chip = gb_chip_of(host->model);
-    gb_verdict given = tb_judge(host->model, host->options);
-    char text[512];
-    gb_buffer broken = gb_buffer_on(text, sizeof text);
-    for (int rule = 0; rule < chip->rule_count; rule++)
-        if (gb_standing_of(host->model, rule) > GB_MET)
-            gb_append(&broken, "%s ", chip->rules[rule].name);
-    ck_assert_msg(given == verdict && strcmp(text, rules) == 0,
-                  "expected verdict %d with \"%s\", but got %d with \"%s\":\n%.3000s", verdict,
-                  rules, given, text, gb_report(host->model));
+    tb_assert_outcome(host->model, host->options, verdict, rules);
 }
 
 const gb_result *feed_result(feed *host, const char *rule)

@@ -36,8 +36,7 @@ void feed_frame(feed *host); /* from the start to the first row of the second fr
 void feed_bits(feed *host, uint32_t bits, int count);
 void feed_word(feed *host, uint32_t word);
 
-/* Judges the run. `rules` are all that were broken, in the table's order, with a space after each.
- */
+/* Judges the run, as tb_assert_outcome() does. */
 void assert_outcome(feed *host, gb_verdict verdict, const char *rules);
 const gb_result *feed_result(feed *host, const char *rule);
 void assert_glass(feed *host, painter *paint, uint32_t picture);

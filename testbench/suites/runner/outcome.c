@@ -1,5 +1,7 @@
 #include "suites/runner/outcome.h"
 
+#include "suites/runner/coverage.h"
+
 const gb_result *tb_result(tb_rig *rig, const char *rule)
 {
     gb_model *model = tb_model(rig);
@@ -23,6 +25,20 @@ const char *tb_report(tb_rig *rig)
 {
     tb_verdict(rig);
     return gb_report(tb_model(rig));
+}
+
+void tb_assert_outcome(gb_model *model, const char *options, gb_verdict verdict, const char *rules)
+{
+    const gb_chip *chip = gb_chip_of(model);
+    gb_verdict given = tb_judge(model, options);
+    char text[512];
+    gb_buffer broken = gb_buffer_on(text, sizeof text);
+    for (int rule = 0; rule < chip->rule_count; rule++)
+        if (gb_standing_of(model, rule) > GB_MET)
+            gb_append(&broken, "%s ", chip->rules[rule].name);
+    ck_assert_msg(given == verdict && strcmp(text, rules) == 0,
+                  "expected verdict %d with \"%s\", but got %d with \"%s\":\n%.3000s", verdict,
+                  rules, given, text, gb_report(model));
 }
 
 uint32_t tb_colour_at(gb_image image, int x, int y)

@@ -12,6 +12,10 @@ gb_verdict tb_verdict(tb_rig *rig);
 const char *tb_notes(tb_rig *rig);
 const char *tb_report(tb_rig *rig);
 
+/* Judges a model outside a rig. `rules` are all that were broken, in the table's order, with a
+ * space after each. */
+void tb_assert_outcome(gb_model *model, const char *options, gb_verdict verdict, const char *rules);
+
 /* 0xRRGGBB. A place outside the picture fails the test. */
 uint32_t tb_colour_at(gb_image image, int x, int y);
 

@@ -117,16 +117,7 @@ static inline void run_in_blocks(counters *host, uint32_t frames)
 
 static inline void assert_outcome(counters *host, gb_verdict verdict, const char *rules)
 {
-    const gb_chip *chip = gb_chip_of(host->model);
-    gb_verdict given = tb_judge(host->model, host->options);
-    char text[512];
-    gb_buffer broken = gb_buffer_on(text, sizeof text);
-    for (int rule = 0; rule < chip->rule_count; rule++)
-        if (gb_standing_of(host->model, rule) > GB_MET)
-            gb_append(&broken, "%s ", chip->rules[rule].name);
-    ck_assert_msg(given == verdict && strcmp(text, rules) == 0,
-                  "expected verdict %d with \"%s\", but got %d with \"%s\":\n%.3000s", verdict,
-                  rules, given, text, gb_report(host->model));
+    tb_assert_outcome(host->model, host->options, verdict, rules);
 }
 
 static inline void assert_picture(counters *host)
